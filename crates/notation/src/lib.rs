@@ -1,1 +1,19 @@
 #![doc = include_str!("../README.md")]
+
+mod decode;
+mod error;
+pub mod gap;
+pub mod json;
+pub mod limits;
+mod matrix;
+mod output;
+mod source;
+mod suggest;
+mod text;
+
+pub use error::{Error, Place};
+pub use matrix::{IntegerMatrix, matrices};
+pub use output::write_atomically;
+pub use source::Source;
+pub use suggest::suggest;
+pub use text::Text;

@@ -1,0 +1,271 @@
+//! Integer matrices as people print them.
+
+use crate::{Error, Text, limits};
+
+/// A rectangular array read from a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct IntegerMatrix {
+    /// The byte offset of its first row.
+    pub offset: usize,
+    /// The number of rows, at least 1.
+    pub rows: usize,
+    /// The number of columns, at least 1.
+    pub columns: usize,
+    /// The entries, row by row.
+    pub entries: Vec<i64>,
+}
+
+/// Reads one or more integer matrices, in time linear in the text.
+///
+/// Without brackets, a line is a row, with blanks, tabs, commas or semicolons between its entries,
+/// and all rows make one matrix. Title lines may come first. With brackets or braces, each innermost
+/// pair is a row and the pair around it a matrix, as GAP, JSON, NumPy, Sage, Magma and Mathematica
+/// print them; `[1,2;3,4]` is read as in PARI. `#` and `//` begin comments.
+///
+/// # Errors
+/// At the first entry that is no integer, the first row of another length, or an unpaired bracket.
+///
+/// # Examples
+/// ```
+/// let text = notation::Text::new("", "array([[0, 1],\n       [1, 0]], dtype=int8)");
+/// assert_eq!(notation::matrices(&text)?[0].entries, [0, 1, 1, 0]);
+/// # Ok::<(), notation::Error>(())
+/// ```
+pub fn matrices(text: &Text) -> Result<Vec<IntegerMatrix>, Error> {
+    let lines = || text.lines().map(|(_, line)| without_comment(line));
+    let mut builder =
+        Builder { text, done: Vec::new(), open: None, row: Vec::new(), row_offset: 0 };
+    match lines().position(opens_rows) {
+        Some(first) => {
+            if let Some(line) = lines().take(first).find(|line| is_numbers(line)) {
+                return Err(builder.error(line, "numbers stand before the bracketed rows"));
+            }
+            builder.bracketed(lines().skip(first))?;
+        }
+        None => builder.plain(lines().skip_while(|line| is_title(line)))?,
+    }
+    builder.end_matrix();
+    if builder.done.is_empty() {
+        return Err(text.error("expected a matrix of integers, but found no row of numbers"));
+    }
+    Ok(builder.done)
+}
+
+fn without_comment(line: &str) -> &str {
+    let line = line.split('#').next().unwrap_or(line);
+    line.split("//").next().unwrap_or(line).trim()
+}
+
+fn is_separator(c: char) -> bool {
+    c.is_ascii_whitespace() || matches!(c, ',' | ';' | '"' | '|')
+}
+
+fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split(is_separator).filter(|word| !word.is_empty())
+}
+
+fn is_numbers(line: &str) -> bool {
+    words(line).next().is_some() && words(line).all(|word| integer(word).is_some())
+}
+
+/// A line is a title if it starts with a word that has no digit first; `x 1 2` thus never is a row.
+fn is_title(line: &str) -> bool {
+    words(line).next().is_none_or(|word| {
+        !word.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '-' | '+' | '.'))
+    })
+}
+
+/// Whether a bracket here opens data, unlike those of `Out[3]=` or of a title.
+fn opens_rows(line: &str) -> bool {
+    without_label(line)
+        .split(['[', '{'])
+        .skip(1)
+        .any(|rest| !rest.trim_start().starts_with(|c: char| c.is_alphabetic()))
+}
+
+/// A line without the prompt that GAP, Magma, IPython or Mathematica puts before it.
+fn without_label(line: &str) -> &str {
+    let labelled = line.starts_with("Out[") || line.starts_with("In[") || line.starts_with("In [");
+    let line = if labelled { line.split_once(']').map_or(line, |(_, rest)| rest) } else { line };
+    line.strip_prefix("gap>").unwrap_or(line).trim_start_matches('>')
+}
+
+/// An integer, also as a program prints a float: `2.`, `2.0`, `2.00e+00`. `2.000` may mean 2000.
+fn integer(word: &str) -> Option<i64> {
+    word.parse().ok().or_else(|| {
+        let fraction = word.split_once('.').map(|(_, digits)| digits);
+        let value: f64 = word.parse().ok().filter(|_| fraction != Some("000"))?;
+        (value.fract() == 0.0 && value.abs() < 1e15).then_some(value as i64)
+    })
+}
+
+struct Builder<'a> {
+    text: &'a Text,
+    done: Vec<IntegerMatrix>,
+    open: Option<IntegerMatrix>,
+    row: Vec<i64>,
+    row_offset: usize,
+}
+
+impl<'a> Builder<'a> {
+    fn error(&self, part: &str, cause: impl std::fmt::Display) -> Error {
+        self.text.error_at(self.text.offset_of(part), cause)
+    }
+
+    fn plain(&mut self, lines: impl Iterator<Item = &'a str>) -> Result<(), Error> {
+        for line in lines {
+            let line = line.trim_end_matches(is_separator);
+            // With semicolons between the cells, a comma inside one is a decimal mark.
+            let mark = if line.contains(';') { ';' } else { ',' };
+            for cell in line.split(mark).filter(|_| !line.is_empty()) {
+                if words(cell).next().is_none() {
+                    return Err(self.error(cell, "an entry is missing here"));
+                }
+                if line.contains(mark) && words(cell).nth(1).is_some() {
+                    let cause =
+                        format!("`{}` is not one integer: separators are mixed", cell.trim());
+                    return Err(self.error(cell, cause));
+                }
+                self.entries(cell)?;
+            }
+            self.end_row()?;
+        }
+        Ok(())
+    }
+
+    fn bracketed(&mut self, lines: impl Iterator<Item = &'a str>) -> Result<(), Error> {
+        let mut open: Vec<&str> = Vec::new();
+        let mut innermost = false;
+        let mut joined = "";
+        for line in lines {
+            let line = without_label(line);
+            if !joined.is_empty() && line.starts_with(|c: char| c.is_ascii_digit()) {
+                return Err(self.error(joined, "a number is broken across lines; join them"));
+            }
+            let rest = line.trim_end_matches('\\');
+            let cut = rest.len() < line.len() && rest.ends_with(|c: char| c.is_ascii_digit());
+            joined = if cut { &line[rest.len()..] } else { "" };
+            if open.is_empty() && is_numbers(rest) {
+                return Err(self.error(rest, "numbers stand outside the brackets"));
+            }
+            for piece in rest.split_inclusive(['[', ']', '{', '}', ';']) {
+                let content = piece.trim_end_matches(['[', ']', '{', '}', ';']);
+                if !open.is_empty() {
+                    self.entries(content)?;
+                }
+                let mark = &piece[content.len()..];
+                let opens = matches!(mark, "[" | "{");
+                if !self.row.is_empty() && (opens || !innermost) {
+                    return Err(self.text.error_at(self.row_offset, "this number is in no row"));
+                }
+                match mark {
+                    _ if opens && open.len() == limits::NESTING => {
+                        return Err(self.error(mark, "brackets are nested past the limit"));
+                    }
+                    _ if opens => {
+                        open.push(mark);
+                        innermost = true;
+                    }
+                    "]" | "}" => {
+                        open.pop()
+                            .ok_or_else(|| self.error(mark, "this bracket closes nothing"))?;
+                        if innermost {
+                            self.end_row()?
+                        } else {
+                            self.end_matrix()
+                        }
+                        innermost = false;
+                    }
+                    ";" => self.end_row()?,
+                    _ => {}
+                }
+            }
+        }
+        open.pop().map_or(Ok(()), |mark| Err(self.error(mark, "this bracket is never closed")))
+    }
+
+    fn entries(&mut self, part: &str) -> Result<(), Error> {
+        for word in words(part) {
+            if self.row.is_empty() {
+                self.row_offset = self.text.offset_of(word);
+            }
+            let entry = integer(word).ok_or_else(|| match word {
+                "..." | "…" => {
+                    self.error(word, "the matrix was printed in part; print all of it")
+                }
+                _ => self.error(word, format!("expected an integer, found `{word:.24}`")),
+            })?;
+            self.row.push(entry);
+        }
+        Ok(())
+    }
+
+    fn end_row(&mut self) -> Result<(), Error> {
+        let (offset, columns) = (self.row_offset, self.row.len());
+        if columns == 0 {
+            return Ok(());
+        }
+        let empty = IntegerMatrix { offset, rows: 0, columns, entries: Vec::new() };
+        let matrix = self.open.get_or_insert(empty);
+        matrix.rows += 1;
+        if columns != matrix.columns {
+            let IntegerMatrix { rows, columns: first, .. } = matrix;
+            let cause = format!("row {rows} has {columns} entries, but the first row has {first}");
+            return Err(self.text.error_at(offset, cause));
+        }
+        matrix.entries.append(&mut self.row);
+        Ok(())
+    }
+
+    fn end_matrix(&mut self) {
+        self.done.extend(self.open.take());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(input: &str) -> Result<Vec<IntegerMatrix>, String> {
+        matrices(&Text::new("f", input)).map_err(|error| error.to_string())
+    }
+
+    #[test]
+    fn every_spelling_gives_the_same_matrix() {
+        for input in [
+            "0 1\n-2 30",
+            "My scheme [draft], 2 points\n\n0,1,\n\"-2\",\"30\" # last\n,,\n",
+            "0;1\n-2;30\n",
+            "0.0\t1.\n-2.000000e+00\t3.0e+01\n",
+            "[[ 0  1]\n [-2 30]]",
+            "[ 0  1]\n[-2 30]\n",
+            "Out[3]= {{0, 1}, {-2, 30}}",
+            "gap> m2 := [ [ 0, 1 ],\n> [ -2, \\\n30 ] ];;",
+            "[0, 1; -2, 30]",
+        ] {
+            let all = read(input).unwrap();
+            assert_eq!((all.len(), all[0].rows, &all[0].entries[..]), (1, 2, &[0, 1, -2, 30][..]));
+        }
+        assert_eq!(read("as := [ [[1]], # one\n [[2,3]] ];").unwrap()[1].entries, [2, 3]);
+    }
+
+    #[test]
+    fn nothing_is_misread() {
+        for (input, message) in [
+            ("0 1\n1", "f:2:1: row 2 has 1 entries"),
+            ("0 1.5", "f:1:3: expected an integer, found `1.5`"),
+            ("0 1.000", "f:1:3: expected an integer"),
+            ("0;1,5", "f:1:3: `1,5` is not one integer"),
+            ("0,,1", "f:1:3: an entry is missing"),
+            ("[[0 ... 1]]", "f:1:5: the matrix was printed in part"),
+            ("[[0,1],[1,0", "f:1:8: this bracket is never closed"),
+            ("[[0],1]", "f:1:6: this number is in no row"),
+            ("[[1\\\n2]]", "f:1:4: a number is broken"),
+            ("no numbers", "f: expected a matrix"),
+        ] {
+            let error = read(input).unwrap_err();
+            assert!(error.starts_with(message), "{input}: {error}");
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Files that are whole or absent.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use flate2::write::GzEncoder;
+
+use crate::Error;
+
+/// Writes a file through `fill`, gzipped if its name ends in `.gz`.
+///
+/// The content goes to a neighbouring file that takes the name only when it is complete and on
+/// disk, so a failure leaves what was there before. A device or a pipe is written directly.
+///
+/// # Errors
+/// If `fill` fails, or the file cannot be made or written.
+pub fn write_atomically(
+    path: impl AsRef<Path>,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Error> {
+    let path = path.as_ref();
+    let gzip = path.extension().is_some_and(|extension| extension == "gz");
+    let outcome = if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        File::create(path).and_then(|file| write(&file, gzip, fill))
+    } else {
+        let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let part = target.with_added_extension(format!("{}.part", std::process::id()));
+        File::create(&part)
+            .and_then(|file| write(&file, gzip, fill).and_then(|()| file.sync_all()))
+            .and_then(|()| fs::rename(&part, &target))
+            .inspect_err(|_| drop(fs::remove_file(&part)))
+    };
+    outcome.map_err(|e| Error::new(&path.display().to_string(), format!("cannot write: {e}")))
+}
+
+fn write(
+    file: &File,
+    gzip: bool,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    if gzip {
+        let mut out = BufWriter::new(GzEncoder::new(file, Default::default()));
+        fill(&mut out)?;
+        out.into_inner()?.try_finish()
+    } else {
+        let mut out = BufWriter::with_capacity(1 << 16, file);
+        fill(&mut out)?;
+        out.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_failure_keeps_the_old_file_and_leaves_no_other() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("answer.gz");
+        write_atomically(&path, |out| out.write_all(b"old")).unwrap();
+        let error =
+            write_atomically(&path, |_| Err(io::ErrorKind::StorageFull.into())).unwrap_err();
+        assert!(error.cause().starts_with("cannot write"));
+        assert_eq!(crate::Source::open(&path).unwrap().bytes(), b"old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}

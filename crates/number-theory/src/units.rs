@@ -1,0 +1,77 @@
+//! The group of units modulo n.
+
+use crate::{crt, factor, gcd, pow_mod, prime_divisors};
+
+/// Euler's φ(n), the number of units modulo n ≥ 1.
+#[doc(alias = "Phi")]
+pub fn phi(n: u64) -> u64 {
+    factor(n).into_iter().fold(n, |count, (p, _)| count / p * (p - 1))
+}
+
+/// The least f ≥ 1 with aᶠ ≡ 1 (mod n), or `None` if a is not a unit or n = 0.
+#[doc(alias = "OrderMod")]
+pub fn multiplicative_order(a: u64, n: u64) -> Option<u64> {
+    if n == 0 || gcd(a, n) != 1 {
+        return None;
+    }
+    let mut order = phi(n);
+    for p in prime_divisors(order) {
+        while order.is_multiple_of(p) && pow_mod(a, order / p, n) == 1 {
+            order /= p;
+        }
+    }
+    Some(order)
+}
+
+/// The least positive generator of the units modulo n, or `None` if they are not cyclic.
+#[doc(alias = "PrimitiveRootMod")]
+pub fn primitive_root(n: u64) -> Option<u64> {
+    let odd_primes = prime_divisors(n).into_iter().filter(|&p| p != 2).count();
+    if n != 4 && (odd_primes > 1 || n.is_multiple_of(4)) {
+        return None;
+    }
+    let order = phi(n);
+    let primes = prime_divisors(order);
+    (1..=n).find(|&a| gcd(a, n) == 1 && primes.iter().all(|p| pow_mod(a, order / p, n) != 1))
+}
+
+/// Independent generators of the units modulo n, each with its order, which is above 1.
+///
+/// Each is 1 modulo all but one of the prime powers in n; those come in ascending order of the prime.
+#[doc(alias = "GeneratorsPrimeResidues")]
+pub fn unit_generators(n: u64) -> Vec<(u64, u64)> {
+    let mut generators = Vec::new();
+    for (p, exponent) in factor(n) {
+        let q = p.pow(exponent);
+        let local = match primitive_root(q) {
+            Some(root) => vec![(root, phi(q))],
+            None => vec![(q - 1, 2), (5, q / 4)],
+        };
+        let proper = local.into_iter().filter(|&(_, order)| order > 1);
+        generators.extend(proper.filter_map(|(a, order)| Some((crt(a, q, 1, n / q)?, order))));
+    }
+    generators
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn units_agree_with_a_search() {
+        for n in 2..150 {
+            let order = |a: u64| (1..n).find(|&f| pow_mod(a, f, n) == 1);
+            let units: Vec<u64> = (1..n).filter(|&a| order(a).is_some()).collect();
+            assert_eq!(phi(n), units.len() as u64);
+            assert!((0..n).all(|a| multiplicative_order(a, n) == order(a)));
+            assert_eq!(primitive_root(n), (1..n).find(|&a| order(a) == Some(phi(n))));
+            let mut span = vec![1];
+            for (g, o) in unit_generators(n) {
+                let powers = |x: u64| (0..o).map(move |e| x * pow_mod(g, e, n) % n);
+                span = span.into_iter().flat_map(powers).collect();
+            }
+            span.sort_unstable();
+            assert_eq!(span, units);
+        }
+    }
+}
