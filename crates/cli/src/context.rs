@@ -1,0 +1,163 @@
+//! What every verb shares: the common flags, the clock, and the delivery of the answer.
+
+use std::cell::Cell;
+use std::io::{self, IsTerminal, Write};
+use std::num::NonZeroU16;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context as _, Result, ensure};
+use control::Control;
+use serde_json::Value;
+
+use crate::{interrupt, progress};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Flags {
+    /// Print one JSON object in place of text
+    #[arg(long, global = true)]
+    json: bool,
+    /// Write the result to FILE, gzipped if the name ends in .gz
+    #[arg(short, long, global = true, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Use N threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N")]
+    threads: Option<NonZeroU16>,
+    /// Seed of the randomised methods; it changes the time, never the truth
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Report the seconds spent computing, without reading and writing
+    #[arg(long, global = true)]
+    timing: bool,
+}
+
+/// What a verb has to say, in the form that was asked for.
+pub enum Answer {
+    Json(serde_json::Map<String, Value>),
+    Text(String),
+}
+
+pub struct Context {
+    flags: Flags,
+    control: Control,
+    computing: Cell<Duration>,
+    output_taken: Cell<bool>,
+}
+
+/// Searches recurse as deep as their input is large.
+const WORKER_STACK: usize = 64 << 20;
+
+impl Context {
+    pub fn new(flags: Flags) -> Self {
+        let mut control = Control::default().with_seed(flags.seed);
+        if io::stderr().is_terminal() {
+            control = control.with_observer(progress::Bars);
+        }
+        Self { flags, control, computing: Cell::default(), output_taken: Cell::default() }
+    }
+
+    /// Starts the threads, and refuses an output that could not be written after the work is done.
+    pub fn start(&self) -> Result<()> {
+        if let Some(path) = &self.flags.output {
+            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+            let exists = folder.is_none_or(Path::is_dir);
+            ensure!(exists, "{}: cannot write: the folder does not exist", path.display());
+        }
+        interrupt::install(self.control.clone());
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(self.flags.threads.map_or(0, |n| n.get().into()))
+            .stack_size(WORKER_STACK)
+            .build_global()
+            .context("cannot start the threads")
+    }
+
+    pub fn control(&self) -> &Control {
+        &self.control
+    }
+
+    /// Whether `--json` was given.
+    pub fn json(&self) -> bool {
+        self.flags.json
+    }
+
+    /// Runs the part of a verb that `--timing` measures.
+    pub fn compute<T>(&self, work: impl FnOnce(&Control) -> T) -> T {
+        let (before, start) = (self.computing.get(), Instant::now());
+        let result = work(&self.control);
+        self.computing.set(before + start.elapsed());
+        result
+    }
+
+    /// The file of `-o`, for a verb that writes its own kind of file there.
+    ///
+    /// If no verb takes it, it receives the printed answer.
+    pub fn take_output(&self) -> Option<&Path> {
+        self.output_taken.set(true);
+        self.flags.output.as_deref()
+    }
+
+    /// The file of `-o` and its extension, taken only if that is one of `extensions`.
+    pub fn take_output_as(&self, extensions: &[&'static str]) -> Option<(&Path, &'static str)> {
+        let name = self.flags.output.as_ref()?.to_string_lossy().to_lowercase();
+        let (_, ending) = name.trim_end_matches(".gz").rsplit_once('.')?;
+        let &extension = extensions.iter().find(|&&extension| extension == ending)?;
+        Some((self.take_output()?, extension))
+    }
+
+    /// Writes a file whole or not at all, also under Ctrl-C.
+    pub fn write(
+        &self,
+        path: &Path,
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        let _writing = interrupt::hold();
+        Ok(notation::write_atomically(path, fill)?)
+    }
+
+    /// Builds whichever of the JSON object and the text was asked for.
+    pub fn answer(
+        &self,
+        json: impl FnOnce() -> Value,
+        text: impl FnOnce() -> String,
+    ) -> Result<Answer> {
+        if self.flags.json {
+            let Value::Object(keys) = json() else { anyhow::bail!("the answer is no JSON object") };
+            Ok(Answer::Json(keys))
+        } else {
+            Ok(Answer::Text(text()))
+        }
+    }
+
+    /// A remark on standard error.
+    pub fn warn(&self, message: impl std::fmt::Display) {
+        progress::say(&format!("issai: {message}"));
+    }
+
+    pub fn deliver(&self, answer: Answer) -> Result<()> {
+        let seconds = self.flags.timing.then(|| self.computing.get().as_secs_f64());
+        let mut printed = match answer {
+            Answer::Json(mut keys) => {
+                keys.extend(seconds.map(|seconds| ("seconds".to_owned(), seconds.into())));
+                serde_json::to_string(&keys)?
+            }
+            Answer::Text(text) => {
+                seconds.inspect(|seconds| self.warn(format_args!("computed in {seconds:.6} s")));
+                text
+            }
+        };
+        if !printed.is_empty() && !printed.ends_with('\n') {
+            printed.push('\n');
+        }
+        let file = self.flags.output.as_ref().filter(|_| !self.output_taken.get());
+        let saved = file.map(|path| self.write(path, |out| out.write_all(printed.as_bytes())));
+        // An answer that could not be saved is still printed, so that the work is not lost.
+        if self.flags.json || !matches!(saved, Some(Ok(()))) {
+            let mut out = io::stdout().lock();
+            out.write_all(printed.as_bytes())
+                .and_then(|()| out.flush())
+                .context("cannot write to standard output")?;
+        }
+        saved.unwrap_or(Ok(()))
+    }
+}

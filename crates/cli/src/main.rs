@@ -1,0 +1,123 @@
+//! The `issai` command. Each area is a module with a `Verb` and a `run`; the mathematics is in the libraries.
+
+// A build with only some areas uses only some of the shared helpers.
+#![cfg_attr(not(feature = "default"), allow(dead_code, unused_imports, unused_variables))]
+
+mod context;
+mod input;
+mod interrupt;
+mod layout;
+mod progress;
+
+// schemes
+
+// enumerate
+
+// tables
+
+// schur
+
+// modules
+
+// condense
+
+use std::io;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+
+use context::{Answer, Context, Flags};
+
+/// Exact computation with representations of finite groups and with association schemes.
+#[derive(Parser)]
+#[command(name = "issai", version)]
+struct Cli {
+    #[command(subcommand)]
+    area: Area,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+#[derive(Subcommand)]
+enum Area {
+    // schemes
+
+    // enumerate
+
+    // tables
+
+    // schur
+
+    // modules
+
+    // condense
+    /// Print the completion script for a shell
+    #[command(after_help = "Example:\n  issai completions bash > ~/.bash_completion")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+fn run(area: Area, context: &Context) -> Result<Answer> {
+    match area {
+        // schemes
+
+        // enumerate
+
+        // tables
+
+        // schur
+
+        // modules
+
+        // condense
+        Area::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "issai", &mut script);
+            let script = String::from_utf8(script)?;
+            context.answer(|| serde_json::json!({ "script": script }), || script.clone())
+        }
+    }
+}
+
+/// Bad usage, bad input, or a limit passed.
+const REFUSED: u8 = 2;
+
+fn main() -> ExitCode {
+    let Cli { area, flags } = Cli::parse();
+    let context = Context::new(flags);
+    match context.start().and_then(|()| context.deliver(run(area, &context)?)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(_) if context.control().check().is_err() => {
+            progress::say("issai: interrupted");
+            ExitCode::from(interrupt::STATUS)
+        }
+        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            progress::say(&explain(&error));
+            ExitCode::from(REFUSED)
+        }
+    }
+}
+
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
+    causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+}
+
+/// The message, and under it the line at fault with a mark at the place.
+fn explain(error: &anyhow::Error) -> String {
+    let mut message = String::from("issai");
+    for cause in error.chain().map(ToString::to_string) {
+        if !message.ends_with(&cause) {
+            message += &format!(": {cause}");
+        }
+    }
+    let place = error.chain().find_map(|cause| cause.downcast_ref::<notation::Error>()?.place());
+    if let Some(notation::Place { before, after, .. }) = place {
+        message += &format!("\n  | {before}{after}\n  | {}^", " ".repeat(before.chars().count()));
+    }
+    message
+}

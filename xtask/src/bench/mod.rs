@@ -1,0 +1,46 @@
+//! `cargo xtask bench`: issai beside its peers, in the same run.
+
+mod measure;
+mod table;
+
+// schemes
+
+// enumerate
+
+// tables
+
+// schur
+
+// modules
+
+// condense
+
+use anyhow::Result;
+
+use crate::{Job, Options};
+use table::Bench;
+
+const JOBS: &[Job<Bench>] = &[
+    // schemes
+
+    // enumerate
+
+    // tables
+
+    // schur
+
+    // modules
+
+    // condense
+];
+
+pub fn run(options: Options) -> Result<()> {
+    let jobs = options.select(JOBS)?;
+    let mut bench = Bench::new(options);
+    for (name, title, job) in jobs {
+        bench.begin(name, title);
+        job(&mut bench)?;
+    }
+    bench.finish();
+    Ok(())
+}

@@ -1,0 +1,56 @@
+//! `cargo xtask data`: the files that the crates embed.
+
+// schemes
+
+// enumerate
+
+// tables
+
+// schur
+
+use anyhow::{Result, ensure};
+
+use crate::{Job, Options};
+
+const JOBS: &[Job<Data>] = &[
+    // schemes
+
+    // enumerate
+
+    // tables
+
+    // schur
+];
+
+pub struct Data {
+    pub options: Options,
+    check: bool,
+}
+
+impl Data {
+    /// Writes `content` at `path` from the top of the workspace, gzipped if that ends in `.gz`.
+    ///
+    /// Under `--check` it compares instead.
+    pub fn write(&self, path: &str, content: &[u8]) -> Result<()> {
+        let file = crate::root().join(path);
+        if self.check {
+            ensure!(notation::Source::open(&file)?.bytes() == content, "{path} is out of date");
+            println!("  {path} is up to date");
+        } else {
+            file.parent().map(std::fs::create_dir_all).transpose()?;
+            notation::write_atomically(&file, |out| out.write_all(content))?;
+            println!("  wrote {path}");
+        }
+        Ok(())
+    }
+}
+
+pub fn run(options: Options, check: bool) -> Result<()> {
+    let jobs = options.select(JOBS)?;
+    let mut data = Data { options, check };
+    for (_, title, job) in jobs {
+        println!("{title}");
+        job(&mut data)?;
+    }
+    Ok(())
+}

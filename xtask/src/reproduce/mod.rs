@@ -1,0 +1,46 @@
+//! `cargo xtask reproduce`: one module a document, one row a claim.
+
+mod report;
+
+// schemes
+
+// enumerate
+
+// tables
+
+// schur
+
+// modules
+
+// condense
+
+use anyhow::Result;
+
+use crate::{Job, Options};
+use report::Report;
+
+const JOBS: &[Job<Report>] = &[
+    // schemes
+
+    // enumerate
+
+    // tables
+
+    // schur
+
+    // modules
+
+    // condense
+];
+
+pub fn run(options: Options) -> Result<()> {
+    let jobs = options.select(JOBS)?;
+    let mut report = Report::new(options);
+    for (name, title, job) in jobs {
+        report.begin(name, title);
+        if let Err(error) = job(&mut report) {
+            report.fail("the preparation of the rows", &error);
+        }
+    }
+    report.finish()
+}
