@@ -1,1 +1,16 @@
 #![doc = include_str!("../README.md")]
+
+mod arithmetic;
+mod atlas;
+mod basis;
+mod error;
+mod galois;
+mod number;
+mod parse;
+mod print;
+mod real;
+mod residue;
+
+pub use atlas::Quadratic;
+pub use error::{Error, ParseError};
+pub use number::{Cyclotomic, MAX_CONDUCTOR};

@@ -1,0 +1,65 @@
+use cyclotomic::Cyclotomic;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+/// Divisors of 2520, which is one less than a prime.
+const ORDERS: [u64; 10] = [1, 3, 4, 5, 8, 9, 12, 15, 18, 20];
+
+fn terms() -> impl Strategy<Value = (u64, Vec<(u64, i64)>)> {
+    let coefficient = prop_oneof![8 => -3i64..4, 1 => Just(i64::MIN), 1 => Just(i64::MAX)];
+    (prop::sample::select(&ORDERS), prop::collection::vec((0u64..40, coefficient), 0..5))
+}
+
+fn number() -> impl Strategy<Value = Cyclotomic> {
+    (terms(), prop_oneof![Just(1), 1i64..7])
+        .prop_map(|((n, terms), d)| Cyclotomic::from_terms(n, terms).unwrap() / Cyclotomic::from(d))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    #[test]
+    fn the_normal_form_keeps_the_value_and_forgets_the_field((n, terms) in terms(), m in 1u64..13) {
+        let x = Cyclotomic::from_terms(n, terms.clone()).unwrap();
+        let spread = terms.iter().map(|&(e, c)| (e * m, c));
+        prop_assert_eq!(&Cyclotomic::from_terms(n * m, spread).unwrap(), &x);
+        let angle = |e: u64| std::f64::consts::TAU * e as f64 / n as f64;
+        let real: f64 = terms.iter().map(|&(e, c)| c as f64 * angle(e).cos()).sum();
+        let size: f64 = terms.iter().map(|&(_, c)| (c as f64).abs()).sum();
+        prop_assert!((x.to_complex().0 - real).abs() <= 1e-12 * size);
+    }
+
+    #[test]
+    fn field_laws(a in number(), b in number(), c in number()) {
+        prop_assert_eq!((&a + &b) * &c, &a * &c + &b * &c);
+        prop_assert_eq!((&a * &b) * &c, &a * (&b * &c));
+        prop_assert_eq!([&a, &b, &c].into_iter().sum::<Cyclotomic>() - &b - &c, a.clone());
+        prop_assert_eq!(a.cmp(&b), b.cmp(&a).reverse());
+        if !b.is_zero() {
+            prop_assert_eq!(&a / &b * &b, a);
+        }
+    }
+
+    #[test]
+    fn conjugation_and_reduction_are_homomorphisms(a in number(), b in number()) {
+        prop_assert_eq!((&a * &b).galois(7), Ok(a.galois(7).unwrap() * b.galois(7).unwrap()));
+        prop_assert_eq!(Cyclotomic::from(a.trace()), a.conjugates().into_iter().sum());
+        let generator = (2..).find(|&g| number_theory::multiplicative_order(g, 2521) == Some(2520)).unwrap();
+        let image = |x: &Cyclotomic| x.reduce_mod(2521, 2520, generator).unwrap();
+        prop_assert_eq!(image(&(&a * &b)), image(&a) * image(&b) % 2521);
+        prop_assert_eq!(a.reduce_in_field(2521, &[2521 - generator, 1]), Some(vec![image(&a)]));
+    }
+
+    #[test]
+    fn printing_round_trips(a in number()) {
+        prop_assert_eq!(a.to_string().parse(), Ok(a));
+    }
+
+    #[test]
+    fn the_parser_answers_or_points_into_the_text(text in "[-+*/^()&' 0-9EbizyB]{0,9}") {
+        match text.parse::<Cyclotomic>() {
+            Ok(value) => prop_assert_eq!(value.is_zero(), value == Cyclotomic::ZERO),
+            Err(error) => prop_assert!(error.offset <= text.len()),
+        }
+    }
+}

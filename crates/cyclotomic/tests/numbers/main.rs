@@ -1,0 +1,4 @@
+//! Cyclotomic numbers against GAP's answers and the laws of a field.
+
+mod laws;
+mod spelling;
