@@ -1,0 +1,181 @@
+//! Minimal and characteristic polynomials, from the sequences v, Av, A²v, … modulo primes.
+//!
+//! The order polynomial of a vector has degree at least that of its reductions, so a polynomial of
+//! that degree which kills the vector over ℤ is the right one. The characteristic polynomial is the
+//! product of the order polynomials of the unit vectors, each modulo the span of those before; primes
+//! are taken up to Hadamard's bound on its coefficients.
+
+use control::{Cancelled, Control};
+use num_bigint::BigInt;
+use num_traits::Zero;
+use number_theory::Modulus;
+
+use crate::echelon::Echelon;
+use crate::residue_polynomial::ResidueRing;
+use crate::residues::{Remainders, primes, residue};
+use crate::{Error, Matrix, Polynomial, SparseMatrix, same_size};
+
+/// A matrix modulo p, with the invariant subspace that has been spun so far.
+struct Spinner {
+    p: Modulus,
+    rows: Vec<Vec<(u32, u32)>>,
+    span: Echelon,
+}
+
+impl Spinner {
+    fn new(matrix: &SparseMatrix, p: Modulus) -> Self {
+        let reduce = |row: &Vec<_>| row.iter().map(|(j, x)| (*j as u32, residue(x, p))).collect();
+        Self { p, rows: matrix.rows.iter().map(reduce).collect(), span: Echelon::new(p) }
+    }
+
+    /// Adds `vector` and its images to the span, and returns its order modulo the old span.
+    fn spin(&mut self, mut vector: Vec<u32>, control: &Control) -> Result<Vec<u32>, Cancelled> {
+        let (p, old) = (self.p, self.span.steps.len());
+        // Modulo the old span, the new rows of U are these polynomials in A applied to the vector.
+        let mut polynomials: Vec<Vec<u32>> = Vec::new();
+        loop {
+            control.check()?;
+            let relation = self.span.insert(&vector);
+            let step = self.span.steps.last().filter(|_| relation.is_none());
+            let multipliers = step.map(|step| &step.multipliers).or(relation.as_ref());
+            let mut next = vec![0; polynomials.len()];
+            for (&c, earlier) in multipliers.into_iter().flatten().skip(old).zip(&polynomials) {
+                next.iter_mut().zip(earlier).for_each(|(x, &y)| *x = p.sub(*x, p.mul(c, y)));
+            }
+            next.push(1);
+            let Some(step) = step else { return Ok(next) };
+            polynomials.push(next.iter().map(|&x| p.mul(x, step.scale)).collect());
+            let entry = |row: &Vec<(u32, u32)>| {
+                p.reduce(row.iter().map(|&(j, x)| u64::from(p.mul(x, vector[j as usize]))).sum())
+            };
+            vector = self.rows.iter().map(entry).collect();
+        }
+    }
+
+    /// The unit vectors that enlarge the span in turn, with their orders modulo it.
+    fn spin_all(mut self, control: &Control) -> Result<Vec<(usize, Vec<u32>)>, Cancelled> {
+        let (order, mut cycles) = (self.rows.len(), Vec::new());
+        for i in 0..order {
+            if self.span.steps.len() < order {
+                cycles.push((
+                    i,
+                    self.spin((0..order).map(|j| u32::from(i == j)).collect(), control)?,
+                ));
+            }
+        }
+        cycles.retain(|(_, polynomial)| polynomial.len() > 1);
+        Ok(cycles)
+    }
+}
+
+impl SparseMatrix {
+    /// Returns the monic f of least degree with f(A)·`vector` = 0.
+    ///
+    /// Degree d takes d products and d²n word operations for each 28 bits of its coefficients.
+    ///
+    /// # Errors
+    /// [`Error::Shape`] for a vector of the wrong length, or [`Error::Cancelled`].
+    pub fn order_polynomial(
+        &self,
+        vector: &[BigInt],
+        control: &Control,
+    ) -> Result<Polynomial, Error> {
+        same_size(self.order(), vector.len())?;
+        let mut known = Remainders::new(0);
+        for p in primes() {
+            let start = vector.iter().map(|x| residue(x, p)).collect();
+            let reduced = Spinner::new(self, p).spin(start, control)?;
+            if reduced.len() > known.values.len() {
+                known = Remainders::new(reduced.len());
+            }
+            if reduced.len() == known.values.len() && known.absorb(&reduced, p) {
+                let candidate = Polynomial::new(known.values.clone());
+                if self.evaluate(&candidate, vector)?.iter().all(Zero::is_zero) {
+                    return Ok(candidate);
+                }
+            }
+        }
+        Err(Cancelled.into())
+    }
+
+    /// The vector f(A)·`vector`.
+    fn evaluate(&self, f: &Polynomial, vector: &[BigInt]) -> Result<Vec<BigInt>, Error> {
+        f.coefficients().iter().rev().try_fold(vec![BigInt::zero(); self.order()], |sum, c| {
+            let mut sum = self.apply(&sum)?;
+            sum.iter_mut().zip(vector).for_each(|(sum, x)| *sum += c * x);
+            Ok(sum)
+        })
+    }
+
+    /// Returns the minimal polynomial, from the order polynomials of vectors that generate the space.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`] when `control` is.
+    #[doc(alias = "MinimalPolynomial")]
+    pub fn minimal_polynomial(&self, control: &Control) -> Result<Polynomial, Error> {
+        let mut minimal = Polynomial::new([1]);
+        for p in primes().take(1) {
+            for (i, _) in Spinner::new(self, p).spin_all(control)? {
+                let unit: Vec<BigInt> =
+                    (0..self.order()).map(|j| u8::from(i == j).into()).collect();
+                let rest = self.evaluate(&minimal, &unit)?;
+                if !rest.iter().all(Zero::is_zero) {
+                    minimal = &minimal * &self.order_polynomial(&rest, control)?;
+                }
+            }
+        }
+        Ok(minimal)
+    }
+
+    /// Returns det(x − A), at about n³ word operations for each 28 bits of Hadamard's bound.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`] when `control` is.
+    #[doc(alias = "CharacteristicPolynomial")]
+    pub fn characteristic_polynomial(&self, control: &Control) -> Result<Polynomial, Error> {
+        // A coefficient is a sum of principal minors, so at most the product of 1 + |row|.
+        let length =
+            |row: &Vec<(usize, BigInt)>| row.iter().map(|(_, x)| x * x).sum::<BigInt>().sqrt();
+        let bound: BigInt = self.rows.iter().map(|row| length(row) + 2).product();
+        let mut known = Remainders::new(self.order() + 1);
+        for p in primes() {
+            let cycles = Spinner::new(self, p).spin_all(control)?;
+            let product = cycles.iter().fold(vec![1], |f, (_, g)| ResidueRing(p).mul(&f, g));
+            known.absorb(&product, p);
+            if known.modulus.bits() > bound.bits() + 1 {
+                break;
+            }
+        }
+        Ok(Polynomial::new(known.values))
+    }
+}
+
+impl Matrix {
+    /// Returns the minimal polynomial, as [`SparseMatrix::minimal_polynomial`] does.
+    ///
+    /// # Errors
+    /// [`Error::Shape`] unless the matrix is square, or [`Error::Cancelled`].
+    #[doc(alias = "MinimalPolynomial")]
+    pub fn minimal_polynomial(&self, control: &Control) -> Result<Polynomial, Error> {
+        self.to_sparse()?.minimal_polynomial(control)
+    }
+
+    /// Returns det(x − A), as [`SparseMatrix::characteristic_polynomial`] does.
+    ///
+    /// # Errors
+    /// [`Error::Shape`] unless the matrix is square, or [`Error::Cancelled`].
+    #[doc(alias = "CharacteristicPolynomial")]
+    pub fn characteristic_polynomial(&self, control: &Control) -> Result<Polynomial, Error> {
+        self.to_sparse()?.characteristic_polynomial(control)
+    }
+
+    /// Returns the determinant, from the characteristic polynomial.
+    ///
+    /// # Errors
+    /// [`Error::Shape`] unless the matrix is square, or [`Error::Cancelled`].
+    #[doc(alias = "DeterminantMat")]
+    pub fn determinant(&self, control: &Control) -> Result<BigInt, Error> {
+        let constant = self.characteristic_polynomial(control)?.evaluate(&BigInt::zero());
+        Ok(if self.row_count().is_multiple_of(2) { constant } else { -constant })
+    }
+}
