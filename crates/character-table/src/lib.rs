@@ -1,1 +1,28 @@
 #![doc = include_str!("../README.md")]
+
+mod automorphisms;
+mod blocks;
+mod brauer;
+mod class_function;
+mod error;
+mod fusion;
+mod galois;
+mod modular;
+#[doc(hidden)]
+pub mod numeric;
+mod partitions;
+mod power;
+mod structure;
+mod symmetrize;
+mod table;
+mod validate;
+mod values;
+
+pub use automorphisms::{Automorphisms, matrix_automorphisms};
+pub use blocks::Block;
+pub use error::Error;
+pub use fusion::StoredFusion;
+pub use power::element_orders_from_power_maps;
+pub use structure::StructureConstants;
+pub use table::{CharacterTable, TableBuilder};
+pub use validate::{MAX_CLASSES, MAX_CONDUCTOR, MAX_ORDER_BITS};

@@ -1,0 +1,147 @@
+//! Scalar products, restriction, induction, tensor products, kernels and indicators.
+
+use cyclotomic::Cyclotomic;
+use num_bigint::BigUint;
+
+use crate::error::{check_classes, check_length, check_map};
+use crate::{CharacterTable, Error};
+
+impl CharacterTable {
+    /// The character with every value 1.
+    #[doc(alias = "TrivialCharacter")]
+    pub fn trivial_character(&self) -> Vec<Cyclotomic> {
+        vec![Cyclotomic::ONE; self.class_count()]
+    }
+
+    /// Returns (1/|G|)·Σ χ(g)·conj ψ(g), in two multiplications for each class.
+    ///
+    /// # Errors
+    /// [`Error::NotOrdinary`], [`Error::Length`], or values that lie in too large a field.
+    #[doc(alias = "ScalarProduct")]
+    pub fn scalar_product(
+        &self,
+        chi: &[Cyclotomic],
+        psi: &[Cyclotomic],
+    ) -> Result<Cyclotomic, Error> {
+        self.check_ordinary()?;
+        self.check_function(chi)?;
+        self.check_function(psi)?;
+        let mut terms = Vec::new();
+        for ((x, y), size) in chi.iter().zip(psi).zip(&self.class_sizes) {
+            if !x.is_zero() && !y.is_zero() {
+                terms.push(x.checked_mul(&y.conj())? * Cyclotomic::from(size.clone()));
+            }
+        }
+        Ok(Cyclotomic::checked_sum(terms)? / Cyclotomic::from(self.order().clone()))
+    }
+
+    /// The scalar products of a class function with the irreducible characters.
+    ///
+    /// # Errors
+    /// As [`scalar_product`](Self::scalar_product).
+    #[doc(alias = "MatScalarProducts")]
+    pub fn decompose(&self, chi: &[Cyclotomic]) -> Result<Vec<Cyclotomic>, Error> {
+        self.irreducibles.iter().map(|psi| self.scalar_product(chi, psi)).collect()
+    }
+
+    /// Whether a class function is a sum of irreducible characters. Zero is the empty sum.
+    ///
+    /// # Errors
+    /// As [`scalar_product`](Self::scalar_product).
+    #[doc(alias = "IsCharacter")]
+    pub fn is_character(&self, chi: &[Cyclotomic]) -> Result<bool, Error> {
+        Ok(self.decompose(chi)?.iter().all(|m| m.is_integer() && *m >= Cyclotomic::ZERO))
+    }
+
+    /// The pointwise product, which is the character of the tensor product.
+    ///
+    /// # Errors
+    /// [`Error::Length`], or values that lie in too large a field.
+    #[doc(alias = "Tensored")]
+    pub fn tensor(&self, chi: &[Cyclotomic], psi: &[Cyclotomic]) -> Result<Vec<Cyclotomic>, Error> {
+        self.check_function(chi)?;
+        self.check_function(psi)?;
+        chi.iter().zip(psi).map(|(x, y)| Ok(x.checked_mul(y)?)).collect()
+    }
+
+    /// A class function of this table after a map into its classes: the restriction along the fusion
+    /// of a subgroup, or the inflation along the fusion onto this factor group.
+    ///
+    /// # Errors
+    /// [`Error::Length`] and [`Error::NoSuchClass`].
+    #[doc(alias = "RestrictedClassFunction")]
+    pub fn restrict(&self, chi: &[Cyclotomic], fusion: &[usize]) -> Result<Vec<Cyclotomic>, Error> {
+        self.check_function(chi)?;
+        check_classes("the fusion", fusion, self.class_count())?;
+        Ok(fusion.iter().map(|&class| chi[class].clone()).collect())
+    }
+
+    /// Induces a class function of this table along a fusion into `target`.
+    ///
+    /// # Errors
+    /// [`Error::Length`], [`Error::NoSuchClass`], or values that lie in too large a field.
+    ///
+    /// # Examples
+    /// ```
+    /// # use character_table::CharacterTable;
+    /// let [a5, s5] = ["A5", "S5"].map(|name| CharacterTable::built_in(name).unwrap());
+    /// let induced = a5.induce(&a5.irreducibles()[1], &[0, 1, 2, 3, 3], &s5)?;
+    /// assert!(s5.irreducibles().contains(&induced)); // the character of degree 6
+    /// # Ok::<(), character_table::Error>(())
+    /// ```
+    #[doc(alias = "InducedClassFunction")]
+    pub fn induce(
+        &self,
+        chi: &[Cyclotomic],
+        fusion: &[usize],
+        target: &Self,
+    ) -> Result<Vec<Cyclotomic>, Error> {
+        self.check_function(chi)?;
+        check_map("the fusion", fusion, self.class_count(), target.class_count())?;
+        let mut terms = vec![Vec::new(); target.class_count()];
+        for ((value, size), &image) in chi.iter().zip(&self.class_sizes).zip(fusion) {
+            terms[image].push(value * Cyclotomic::from(size * &target.centralizer_orders[image]));
+        }
+        let order = Cyclotomic::from(self.order().clone());
+        terms.into_iter().map(|terms| Ok(Cyclotomic::checked_sum(terms)? / &order)).collect()
+    }
+
+    /// The classes at which a character takes its degree.
+    ///
+    /// # Errors
+    /// [`Error::Length`].
+    #[doc(alias = "ClassPositionsOfKernel")]
+    pub fn kernel(&self, chi: &[Cyclotomic]) -> Result<Vec<usize>, Error> {
+        check_length("the character", chi.len(), self.class_count())?;
+        Ok((0..chi.len()).filter(|&class| chi[class] == chi[0]).collect())
+    }
+
+    /// The number of elements in these classes.
+    ///
+    /// # Errors
+    /// [`Error::NoSuchClass`].
+    pub fn size_of_classes(&self, classes: &[usize]) -> Result<BigUint, Error> {
+        check_classes("the set", classes, self.class_count())?;
+        Ok(classes.iter().map(|&class| &self.class_sizes[class]).sum())
+    }
+
+    /// The n-th Frobenius-Schur indicators (1/|G|)·Σ χ(gⁿ) of the irreducible characters. For n = 2
+    /// they are 1, 0 and −1 for orthogonal, unitary and symplectic characters.
+    ///
+    /// # Errors
+    /// [`Error::NotOrdinary`] and [`Error::MissingPowerMap`].
+    #[doc(alias = "Indicator")]
+    pub fn indicators(&self, n: i64) -> Result<Vec<Cyclotomic>, Error> {
+        self.check_ordinary()?;
+        let mut roots = vec![Cyclotomic::ZERO; self.class_count()];
+        for (power, size) in self.power_map(n)?.into_iter().zip(&self.class_sizes) {
+            roots[power] += Cyclotomic::from(size.clone());
+        }
+        let order = Cyclotomic::from(self.order().clone());
+        let indicator = |chi: &Vec<Cyclotomic>| {
+            Ok(Cyclotomic::checked_sum(chi.iter().zip(&roots).map(|(x, count)| x * count))?
+                / &order)
+        };
+        self.irreducibles.iter().map(indicator).collect()
+    }
+}
