@@ -1,3 +1,23 @@
 #![doc = include_str!("../README.md")]
 
+mod backtrack;
 pub mod canon;
+mod chain;
+mod classes;
+mod cosets;
+mod error;
+mod group;
+mod homomorphism;
+mod named;
+mod normalizer;
+mod orbits;
+mod permutation;
+mod read;
+mod sylow;
+
+pub use classes::{ConjugacyClass, ConjugacyClasses, MAX_CLASSES};
+pub use error::Error;
+pub use group::PermGroup;
+pub use homomorphism::Homomorphism;
+pub use orbits::Orbits;
+pub use permutation::{MAX_DEGREE, Permutation};

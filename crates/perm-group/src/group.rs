@@ -1,0 +1,230 @@
+//! A group given by generators, and what its stabiliser chain answers directly.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use control::Rng;
+use num_bigint::BigUint;
+
+use crate::chain::Chain;
+use crate::{Error, Orbits, Permutation};
+
+/// A group of permutations of the points below its degree.
+///
+/// Its stabiliser chain is found and proved when first needed, and clones share it. For a group
+/// with a short base that takes time nearly linear in the degree, and at worst quadratic.
+///
+/// ```
+/// let m11: perm_group::PermGroup = "Group((1,2,3,4,5,6,7,8,9,10,11), (3,7,11,8)(4,10,5,6))".parse()?;
+/// assert_eq!(m11.order(), 7920u32.into());
+/// assert!(m11.stabilizer(&[0, 1, 2, 3]).is_trivial()); // sharply 4-transitive
+/// # Ok::<(), notation::Error>(())
+/// ```
+#[derive(Clone)]
+#[doc(alias = "Group")]
+pub struct PermGroup {
+    degree: usize,
+    generators: Vec<Permutation>,
+    chain: Arc<OnceLock<Chain>>,
+    /// The order, where it was proved before the chain is built.
+    order: Option<BigUint>,
+}
+
+impl PermGroup {
+    /// The group that `generators` generate. Its degree is the largest of theirs.
+    pub fn new(generators: impl IntoIterator<Item = Permutation>) -> Self {
+        let generators: Vec<_> = generators.into_iter().collect();
+        let degree = generators.iter().map(Permutation::degree).max().unwrap_or(0);
+        let fit = |g: Permutation| if g.degree() == degree { g } else { g.restricted(degree) };
+        Self::trusted(degree, generators.into_iter().map(fit).collect(), None)
+    }
+
+    /// The group that `generators` generate on `degree` points.
+    ///
+    /// # Errors
+    /// If one of them moves a further point, or the degree passes [`MAX_DEGREE`](crate::MAX_DEGREE).
+    pub fn with_degree(
+        degree: usize,
+        generators: impl IntoIterator<Item = Permutation>,
+    ) -> Result<Self, Error> {
+        Error::bound("the degree", degree, crate::MAX_DEGREE)?;
+        let fitted = generators.into_iter().map(|g| g.with_degree(degree));
+        Ok(Self::trusted(degree, fitted.collect::<Result<_, _>>()?, None))
+    }
+
+    /// A group whose generators have this degree, and whose order, if given, is proved.
+    pub(crate) fn trusted(
+        degree: usize,
+        generators: Vec<Permutation>,
+        order: Option<BigUint>,
+    ) -> Self {
+        Self { degree, generators, chain: Arc::default(), order }
+    }
+
+    pub(crate) fn from_chain(chain: Chain) -> Self {
+        let (degree, generators) = (chain.degree, chain.generators());
+        Self { degree, generators, chain: Arc::new(chain.into()), order: None }
+    }
+
+    pub(crate) fn chain(&self) -> &Chain {
+        self.chain.get_or_init(|| Chain::new(self.degree, &self.generators, self.order.as_ref()))
+    }
+
+    /// The number of points.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// The generators as given, each with the degree of the group.
+    #[doc(alias = "GeneratorsOfGroup")]
+    pub fn generators(&self) -> &[Permutation] {
+        &self.generators
+    }
+
+    /// The identity.
+    pub fn identity(&self) -> Permutation {
+        Permutation::identity(self.degree)
+    }
+
+    /// The order, proved.
+    #[doc(alias = "Size")]
+    pub fn order(&self) -> BigUint {
+        self.order.clone().unwrap_or_else(|| self.chain().order())
+    }
+
+    /// The primes that divide the order, ascending.
+    pub fn primes(&self) -> Vec<u64> {
+        let lengths = self.chain().levels.iter().map(|level| level.orbit().len() as u64);
+        let mut primes: Vec<u64> = lengths.flat_map(number_theory::prime_divisors).collect();
+        primes.sort_unstable();
+        primes.dedup();
+        primes
+    }
+
+    /// Points whose images determine each element.
+    #[doc(alias = "BaseOfGroup")]
+    pub fn base(&self) -> Vec<u32> {
+        self.chain().base()
+    }
+
+    /// Whether `g` is a member, at the cost of a few products for each base point.
+    pub fn contains(&self, g: &Permutation) -> bool {
+        self.chain().contains(g)
+    }
+
+    /// Checks that each of `elements` is a member.
+    pub(crate) fn require(&self, elements: &[Permutation]) -> Result<(), Error> {
+        let outsider = elements.iter().find(|g| !self.contains(g));
+        outsider.map_or(Ok(()), |g| Err(Error::NotAMember(g.clone())))
+    }
+
+    /// Whether `other` is a subgroup.
+    #[doc(alias = "IsSubgroup")]
+    pub fn contains_group(&self, other: &Self) -> bool {
+        other.generators.iter().all(|g| self.contains(g))
+    }
+
+    /// Whether the order is 1.
+    pub fn is_trivial(&self) -> bool {
+        self.generators.iter().all(Permutation::is_identity)
+    }
+
+    /// Whether all elements commute.
+    pub fn is_abelian(&self) -> bool {
+        let all = &self.generators;
+        all.iter().enumerate().all(|(i, g)| all[..i].iter().all(|h| g * h == h * g))
+    }
+
+    /// The orbits on the points, in time linear in the size of the generators.
+    pub fn orbits(&self) -> Orbits {
+        Orbits::new(self.degree, &self.generators)
+    }
+
+    /// Whether there is at most one orbit.
+    pub fn is_transitive(&self) -> bool {
+        self.orbits().count() <= 1
+    }
+
+    /// The subgroup that fixes each of `points`.
+    #[must_use]
+    pub fn stabilizer(&self, points: &[u32]) -> Self {
+        let mut points = points.to_vec();
+        points.retain(|&point| (point as usize) < self.degree);
+        points.sort_unstable();
+        points.dedup();
+        Self::from_chain(self.chain().stabilizer(&points))
+    }
+
+    /// A uniformly random element.
+    #[doc(alias = "Random")]
+    pub fn random_element(&self, rng: &mut Rng) -> Permutation {
+        self.chain().random_element(rng)
+    }
+
+    /// Every element once, the identity first.
+    pub fn elements(&self) -> impl Iterator<Item = Permutation> {
+        let chain = self.chain();
+        let radices = || chain.levels.iter().rev().map(|level| level.orbit().len());
+        let count_on = move |digits: &Vec<usize>| {
+            let carry = digits.iter().zip(radices()).position(|(&d, radix)| d + 1 < radix)?;
+            let mut next = digits.clone();
+            next[..carry].fill(0);
+            next[carry] += 1;
+            Some(next)
+        };
+        std::iter::successors(Some(vec![0; chain.levels.len()]), count_on).map(|digits| {
+            let (mut digits, mut images) = (digits.into_iter(), Vec::from(self.identity()));
+            chain.push(&mut images, |level| level.orbit()[digits.next().unwrap_or(0)]);
+            Permutation::trusted(images)
+        })
+    }
+
+    /// The subgroup that `generators` generate.
+    ///
+    /// # Errors
+    /// [`Error::NotAMember`] for one that lies outside.
+    pub fn subgroup(&self, generators: &[Permutation]) -> Result<Self, Error> {
+        self.require(generators)?;
+        Self::with_degree(self.degree, generators.iter().cloned())
+    }
+
+    /// The least group that holds `elements` and is normalised by this one.
+    #[must_use]
+    pub fn normal_closure(&self, elements: &[Permutation]) -> Self {
+        let mut closure = Self::trusted(self.degree, Vec::new(), None);
+        let mut pending = elements.to_vec();
+        while let Some(x) = pending.pop() {
+            if !closure.contains(&x) {
+                pending.extend(self.generators.iter().map(|g| x.conjugate_by(g)));
+                closure = Self::new(closure.generators.into_iter().chain([x]));
+            }
+        }
+        closure
+    }
+
+    /// The commutator subgroup.
+    #[must_use]
+    pub fn derived_subgroup(&self) -> Self {
+        let all = &self.generators;
+        let pairs =
+            all.iter().enumerate().flat_map(|(i, g)| all[..i].iter().map(|h| g.commutator(h)));
+        self.normal_closure(&pairs.collect::<Vec<_>>())
+    }
+}
+
+/// Prints as GAP does.
+impl fmt::Display for PermGroup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let generators: Vec<String> = self.generators.iter().map(ToString::to_string).collect();
+        match generators[..] {
+            [] => f.write_str("Group(())"),
+            _ => write!(f, "Group([ {} ])", generators.join(", ")),
+        }
+    }
+}
+
+impl fmt::Debug for PermGroup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,5 @@
+//! Tests of the groups through the public API.
+
+mod brute_force;
+mod named;
+mod reading;

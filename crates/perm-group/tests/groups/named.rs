@@ -1,0 +1,56 @@
+//! The built-in groups, against the ATLAS and the order formulas.
+
+use control::Control;
+use perm_group::PermGroup;
+
+#[test]
+fn orders_and_class_numbers_are_the_published_ones() {
+    let control = Control::default();
+    for (name, order, classes) in [
+        ("S1", 1u64, 1),
+        ("SymmetricGroup( [ 1 .. 4 ] )", 24, 5),
+        ("s12", 479_001_600, 77),
+        ("A3", 3, 3),
+        ("Alt(10)", 1_814_400, 24),
+        ("C12", 12, 12),
+        ("D4", 4, 4),
+        ("DihedralGroup(IsPermGroup, 20)", 20, 8),
+        ("Q8", 8, 5),
+        ("Q12", 12, 6),
+        ("GL(1,9)", 8, 8),
+        ("GL(2,4)", 180, 15),
+        ("SL(2,9)", 720, 13),
+        ("SL(3,4)", 60480, 28),
+        ("PGL(2,27)", 19656, 29),
+        ("L5(2)", 9_999_360, 27),
+        ("M11", 7920, 10),
+        ("M12", 95040, 15),
+        ("M22", 443_520, 12),
+        ("M23", 10_200_960, 17),
+        ("M24", 244_823_040, 26),
+        ("J1", 175_560, 15),
+        ("J2", 604_800, 21),
+        ("HS", 44_352_000, 24),
+        ("McL", 898_128_000, 24),
+        ("Co3", 495_766_656_000, 42),
+        ("Sz(8)", 29120, 11),
+    ] {
+        let group = PermGroup::named(name).unwrap();
+        assert_eq!(group.order(), order.into(), "{name}");
+        assert_eq!(group.conjugacy_classes(&control).unwrap().all().len(), classes, "{name}");
+        for (p, exponent) in number_theory::factor(order) {
+            let sylow = group.sylow_subgroup(p, &control).unwrap();
+            assert_eq!(group.subgroup(sylow.generators()).unwrap().order(), p.pow(exponent).into());
+        }
+    }
+}
+
+#[test]
+fn an_unknown_name_gets_advice() {
+    let advice = |name| PermGroup::named(name).unwrap_err().to_string();
+    assert!(advice("MCl2").contains("did you mean McL"));
+    assert!(advice("SymetricGroup(4)").contains("did you mean SymmetricGroup"));
+    assert!(advice("SmallGroup(48,15)").contains("IsomorphismPermGroup(SmallGroup(48,15))"));
+    assert!(advice("SL(2,6)").contains("prime power"));
+    assert!(advice("S99999999999").contains("limit"));
+}
