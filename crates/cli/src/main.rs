@@ -4,6 +4,7 @@
 #![cfg_attr(not(feature = "default"), allow(dead_code, unused_imports, unused_variables))]
 
 mod context;
+mod group;
 mod input;
 mod interrupt;
 mod layout;

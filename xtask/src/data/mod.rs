@@ -7,6 +7,7 @@
 // tables
 
 // schur
+mod groups;
 
 use anyhow::{Result, ensure};
 
@@ -20,6 +21,7 @@ const JOBS: &[Job<Data>] = &[
     // tables
 
     // schur
+    ("groups", "Generators of the built-in groups", groups::make),
 ];
 
 pub struct Data {
