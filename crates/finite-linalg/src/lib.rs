@@ -1,1 +1,24 @@
 #![doc = include_str!("../README.md")]
+
+mod eliminate;
+mod error;
+mod field;
+mod kernel;
+mod krylov;
+mod matrix;
+mod order;
+mod polynomial;
+mod product;
+mod solve;
+mod subspace;
+
+pub use error::Error;
+pub use field::{Field, conway_polynomial};
+pub use kernel::Kernel;
+pub use krylov::minimal_polynomial_on;
+pub use matrix::Matrix;
+pub use polynomial::Polynomial;
+pub use product::Prepared;
+pub use subspace::Subspace;
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;

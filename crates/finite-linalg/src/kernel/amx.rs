@@ -1,0 +1,4 @@
+//! AMX.
+pub(super) fn is_usable() -> bool {
+    false
+}

@@ -1,0 +1,289 @@
+//! Products over GF(p), p ≥ 5, as integer dot products with delayed reduction.
+//!
+//! A *cell* is 32 bits that hold four bytes or two 16-bit numbers, consecutive along the inner
+//! dimension; one instruction multiplies two cells and adds the result to a 32-bit sum. The entries of
+//! A are centred, so |a| ≤ p/2. Below 256 those of B stay as they are, |b| < p. Above, they are centred
+//! too, and for large p split as 256·high + low with |high|, |low| ≤ 128.
+//!
+//! The depth summed at once keeps each sum x, with what is carried into it, below both 2³¹ and 2²⁰p.
+//! Then the quotient x/p rounded in `f32` is off by at most 1/2 + 3·2⁻²⁴·2²⁰ < 1, so one conditional
+//! addition of p finishes the reduction.
+
+use std::array::from_fn;
+use std::iter::zip;
+
+use bytemuck::{Pod, cast, cast_slice, cast_slice_mut};
+
+use super::memory::Scratch;
+use super::{Block, BlockMut, Lanes};
+
+/// Rows of A to take at a time, a multiple of the height of every tile. At full depth they stay in L2.
+pub(crate) const BAND: usize = 192;
+/// The most cells that are summed at once.
+const MAX_STEPS: usize = 512;
+/// From this p, entries of B are split in two. Below it, 496·(p/2)² + p < 2³¹.
+const SPLIT_FROM: u32 = 4096;
+/// The cells summed at once for split entries: 496·32760·128 + 257·65521 < 2³¹.
+const SPLIT_STEPS: usize = 248;
+/// Sums are reduced this many at a time. Every tile is a multiple of it wide.
+const CHUNK: usize = 16;
+
+/// Multiplies rows of `steps` cells, `stride` apart, by a panel of `steps` rows, and stores the sums.
+pub(super) type TileKernel = unsafe fn(Operands, &mut [i32]);
+
+/// What a [`TileKernel`] multiplies.
+#[derive(Clone, Copy)]
+pub(super) struct Operands<'a> {
+    pub left: &'a [i32],
+    pub stride: usize,
+    pub right: &'a [i32],
+    pub p: u32,
+}
+
+/// A register tile and the function that computes it.
+#[derive(Clone, Copy)]
+pub(super) struct Tile {
+    pub rows: usize,
+    pub cols: usize,
+    /// The entries in a cell: 4 or 2.
+    pub per_cell: usize,
+    /// The number of steps is padded to a multiple of this.
+    pub unroll: usize,
+    pub kernel: TileKernel,
+}
+
+const PORTABLE: Tile = Tile { rows: 6, cols: 16, per_cell: 2, unroll: 1, kernel: portable_tile };
+
+/// The twin of all other tiles. Its sums fill 24 of ARM's 32 vector registers.
+fn portable_tile(Operands { left, stride, right, .. }: Operands, out: &mut [i32]) {
+    let right = right.as_chunks::<16>().0;
+    let left: [&[i32]; 6] = from_fn(|i| &left[i * stride..][..right.len()]);
+    let mut sums = [[0i32; 16]; 6];
+    for (step, &cells) in right.iter().enumerate() {
+        let b: [[i16; 2]; 16] = cast(cells);
+        for (sums, row) in zip(&mut sums, left) {
+            let [x, y] = cast::<_, [i16; 2]>(row[step]).map(i32::from);
+            for (sum, [u, v]) in zip(sums, b) {
+                let pair = x.wrapping_mul(u.into()).wrapping_add(y.wrapping_mul(v.into()));
+                *sum = sum.wrapping_add(pair);
+            }
+        }
+    }
+    out.copy_from_slice(sums.as_flattened());
+}
+
+/// A packed entry: a byte, or two.
+trait Entry: Pod + Into<i32> {
+    fn from_residue(residue: i32) -> Self;
+}
+
+impl Entry for u8 {
+    #[inline(always)]
+    fn from_residue(residue: i32) -> Self {
+        residue as Self
+    }
+}
+
+impl Entry for u16 {
+    #[inline(always)]
+    fn from_residue(residue: i32) -> Self {
+        residue as Self
+    }
+}
+
+/// How the products of one field are laid out and computed.
+#[derive(Clone, Copy)]
+pub(crate) struct Dot {
+    lanes: Lanes,
+    tile: Tile,
+    /// The parts into which an entry of B is split.
+    limbs: usize,
+    /// The cells in a block of depth.
+    steps: usize,
+}
+
+impl Dot {
+    pub fn new(lanes: Lanes) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(tile) = super::dot_x86::tile(lanes) {
+            return Self::with_tile(lanes, tile);
+        }
+        Self::with_tile(lanes, PORTABLE)
+    }
+
+    /// The processor must be able to run the tile.
+    pub(super) fn with_tile(lanes: Lanes, tile: Tile) -> Self {
+        let (limbs, steps) = match lanes.p {
+            ..1024 => (1, MAX_STEPS),
+            1024..SPLIT_FROM => (1, SPLIT_STEPS),
+            _ => (2, SPLIT_STEPS),
+        };
+        Self { lanes, tile, limbs, steps }
+    }
+
+    fn all_steps(&self, depth: usize) -> usize {
+        depth.div_ceil(self.tile.per_cell).next_multiple_of(self.tile.unroll)
+    }
+
+    fn panels(&self, words: usize) -> usize {
+        (words * self.lanes.per_word()).div_ceil(self.tile.cols)
+    }
+
+    /// The cells of B, by block of depth, panel, limb, step and column.
+    pub fn pack(&self, b: Block, parallel: bool) -> Scratch {
+        let per_step = self.panels(b.words) * self.limbs * self.tile.cols / 2;
+        let steps = self.all_steps(b.rows);
+        let mut packed = Scratch::new(steps * per_step);
+        let all = BlockMut::new(packed.words_mut(), steps, per_step, per_step);
+        all.for_each_band(self.steps, parallel, &|steps, band| {
+            let first = (steps.start * self.tile.per_cell).min(b.rows);
+            let (cells, b) = (cast_slice_mut(band.into_words()), b.part(first..b.rows, 0..b.words));
+            self.lanes.isa.vectorize(
+                #[inline(always)]
+                || match (self.lanes.bits, self.tile.per_cell) {
+                    (8, 4) => self.pack_block::<u8, 4>(cells, b, steps.len()),
+                    (8, _) => self.pack_block::<u8, 2>(cells, b, steps.len()),
+                    _ => self.pack_block::<u16, 2>(cells, b, steps.len()),
+                },
+            );
+        });
+        packed
+    }
+
+    #[inline(always)]
+    fn pack_block<E: Entry, const N: usize>(&self, cells: &mut [i32], b: Block, steps: usize) {
+        let (p, chunks) = (self.lanes.p as i32, self.tile.cols / CHUNK);
+        let cells = cells.as_chunks_mut::<CHUNK>().0;
+        let interleave = |entries: [[i32; CHUNK]; N]| -> [i32; CHUNK] {
+            let field =
+                |r: usize, j: usize| (entries[r][j] & ((1 << (32 / N)) - 1)) << (32 / N * r);
+            from_fn(|j| (0..N).fold(0, |cell, r| cell | field(r, j)))
+        };
+        for step in 0..steps {
+            let rows: [&[E]; N] = from_fn(|r| {
+                if N * step + r < b.rows { cast_slice(b.row(N * step + r)) } else { &[][..] }
+            });
+            for panel in 0..self.panels(b.words) {
+                for chunk in 0..chunks {
+                    let mut entries = [[0; CHUNK]; N];
+                    for r in 0..N {
+                        entries[r] = load_chunk(rows[r], (panel * chunks + chunk) * CHUNK);
+                        if size_of::<E>() == 2 {
+                            entries[r] = entries[r].map(|x| centre(x, p));
+                        }
+                    }
+                    let place = (panel * self.limbs * steps + step) * chunks + chunk;
+                    if size_of::<E>() == 2 && self.limbs == 2 {
+                        let low = entries.map(|row| row.map(|x| i32::from(x as i8)));
+                        cells[place + steps * chunks] = interleave(low);
+                        entries = entries.map(|row| row.map(|x| x.wrapping_add(128) >> 8));
+                    }
+                    cells[place] = interleave(entries);
+                }
+            }
+        }
+    }
+
+    /// Adds AB to C, where B has `depth` rows and was packed.
+    pub fn add_product(&self, c: BlockMut, a: Block, b: &Scratch, depth: usize) {
+        let b = cast_slice(b.words());
+        self.lanes.isa.vectorize(
+            #[inline(always)]
+            || match self.lanes.bits {
+                8 => self.run::<u8>(c, a, b, self.all_steps(depth)),
+                _ => self.run::<u16>(c, a, b, self.all_steps(depth)),
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn run<E: Entry>(&self, mut c: BlockMut, a: Block, b: &[i32], all_steps: usize) {
+        let Tile { rows, cols, per_cell, kernel, .. } = self.tile;
+        // One spare line keeps the rows of a tile in different cache sets.
+        let stride = all_steps.min(self.steps).next_multiple_of(16) + 16;
+        let (area, panels) = (rows * cols, self.panels(c.words));
+        let mut scratch = Scratch::new((a.rows.next_multiple_of(rows) * stride + 2 * area) / 2);
+        let (sums, left) = cast_slice_mut::<_, i32>(scratch.words_mut()).split_at_mut(2 * area);
+        let per_step = panels * self.limbs * cols;
+        for (number, block) in b.chunks(self.steps * per_step).enumerate() {
+            let steps = block.len() / per_step;
+            for (i, cells) in left.chunks_exact_mut(stride).take(a.rows).enumerate() {
+                let row: &[E] = cast_slice(a.row(i));
+                self.pack_row(&mut cells[..steps], &row[number * self.steps * per_cell..]);
+            }
+            for (panel, limbs) in block.chunks_exact(steps * self.limbs * cols).enumerate() {
+                for (stack, left) in left.chunks_exact(rows * stride).enumerate() {
+                    let rows = stack * rows..c.rows.min((stack + 1) * rows);
+                    for (right, sums) in zip(limbs.chunks(steps * cols), sums.chunks_mut(area)) {
+                        // SAFETY: the tile was chosen for instructions that the processor has.
+                        unsafe { kernel(Operands { left, stride, right, p: self.lanes.p }, sums) };
+                    }
+                    for (offset, i) in rows.enumerate() {
+                        let row: &mut [E] = cast_slice_mut(c.row(i));
+                        self.add_sums(&mut row[panel * cols..], &sums[offset * cols..], area);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Centres as much of a row of A as fills the cells, and pads with zeros.
+    #[inline(always)]
+    fn pack_row<E: Entry>(&self, cells: &mut [i32], row: &[E]) {
+        let p = self.lanes.p as i32;
+        if self.tile.per_cell == 4 {
+            let to: &mut [i8] = cast_slice_mut(cells);
+            zip(&mut *to, row).for_each(|(to, &x)| *to = centre(x.into(), p) as i8);
+            to.iter_mut().skip(row.len()).for_each(|to| *to = 0);
+        } else {
+            let to: &mut [i16] = cast_slice_mut(cells);
+            zip(&mut *to, row).for_each(|(to, &x)| *to = centre(x.into(), p) as i16);
+            to.iter_mut().skip(row.len()).for_each(|to| *to = 0);
+        }
+    }
+
+    /// Adds one row of a tile to the start of `row`. The sums of the low limb follow `area` later.
+    #[inline(always)]
+    fn add_sums<E: Entry>(&self, row: &mut [E], sums: &[i32], area: usize) {
+        let (p, reciprocal) = (self.lanes.p as i32, 1.0 / self.lanes.p as f32);
+        let (high, low) = (sums.as_chunks::<CHUNK>().0, sums[area..].as_chunks::<CHUNK>().0);
+        for (k, chunk) in row.chunks_mut(CHUNK).take(self.tile.cols / CHUNK).enumerate() {
+            let (old, mut sums) = (load_chunk(chunk, 0), high[k]);
+            if size_of::<E>() == 2 && self.limbs == 2 {
+                sums = from_fn(|j| (reduce(sums[j], p, reciprocal) << 8).wrapping_add(low[k][j]));
+            }
+            let new: [E; CHUNK] =
+                from_fn(|j| E::from_residue(reduce(sums[j].wrapping_add(old[j]), p, reciprocal)));
+            match chunk.first_chunk_mut() {
+                Some(whole) => *whole = new,
+                None => chunk.copy_from_slice(&new[..chunk.len()]),
+            }
+        }
+    }
+}
+
+/// The entries from `start`, with zeros past the end of the row.
+#[inline(always)]
+fn load_chunk<E: Entry>(row: &[E], start: usize) -> [i32; CHUNK] {
+    let rest = row.get(start..).unwrap_or(&[]);
+    let entries = rest.first_chunk().copied().unwrap_or_else(|| {
+        let mut padded = [E::zeroed(); CHUNK];
+        padded[..rest.len()].copy_from_slice(rest);
+        padded
+    });
+    from_fn(|j| entries[j].into())
+}
+
+#[inline(always)]
+fn centre(residue: i32, p: i32) -> i32 {
+    residue.wrapping_sub(if residue > p / 2 { p } else { 0 })
+}
+
+/// x mod p, for |x| < 2²⁰p. Adding 1.5·2²³ rounds the quotient into the low bits of the mantissa.
+#[inline(always)]
+fn reduce(x: i32, p: i32, reciprocal: f32) -> i32 {
+    const ROUND: f32 = 12_582_912.0;
+    let quotient = (x as f32 * reciprocal + ROUND).to_bits().wrapping_sub(ROUND.to_bits()) as i32;
+    let r = x.wrapping_sub(quotient.wrapping_mul(p));
+    r.wrapping_add(r >> 31 & p)
+}

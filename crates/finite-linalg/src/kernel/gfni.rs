@@ -1,0 +1,219 @@
+//! Products over GF(2) by GF2P8AFFINEQB, which multiplies eight pairs of 8 × 8 bit matrices at once.
+//!
+//! A *tile* is an 8 × 8 bit matrix in a word, one row a byte. Both factors are cut into tiles. A tile
+//! of A, repeated eight times, meets eight tiles of B in one instruction: 4096 multiply-adds. The
+//! instruction reads its matrix by columns and from the last byte, so the tiles of B are stored that
+//! way. Sums for 32 rows and 256 columns stay in 16 registers, and VPTERNLOG adds two products at once.
+
+use std::arch::x86_64::*;
+use std::array::from_fn;
+
+use bytemuck::{cast, cast_slice, cast_slice_mut};
+
+use super::memory::Scratch;
+use super::{Block, BlockMut, Isa, Kernel};
+
+/// The words of C in a register tile, and the tiles of A that are stacked in it.
+const SIDE: usize = 4;
+/// Words of A that are summed before C is touched. A panel of B of this depth has 128 KiB.
+const DEPTH_WORDS: usize = 64;
+/// Rows of A to take at a time. At full depth they have 256 KiB, and stay in L2 beside a panel.
+pub(crate) const BAND: usize = 512;
+
+/// Proof that the processor has the instructions of this module.
+#[derive(Clone, Copy)]
+pub(crate) struct Gfni(());
+
+impl Gfni {
+    pub fn new(isa: Isa) -> Option<Self> {
+        (isa.kernel() >= Kernel::Gfni).then_some(Self(()))
+    }
+
+    /// The tiles of B, by block of depth, panel of [`SIDE`] words, and step of 8 rows.
+    pub fn pack(self, b: Block) -> Scratch {
+        let mut packed = Scratch::new(steps(b.rows) * b.words.div_ceil(SIDE) * SIDE * 8);
+        // SAFETY: `self` exists only if the features were detected.
+        unsafe { pack_right(cast_slice_mut(packed.words_mut()), b) };
+        packed
+    }
+
+    /// Adds AB to C, where B has `depth` rows and was packed.
+    pub fn add_product(self, c: BlockMut, a: Block, b: &Scratch, depth: usize) {
+        // SAFETY: `self` exists only if the features were detected.
+        unsafe { add_product(c, a, cast_slice(b.words()), steps(depth)) }
+    }
+}
+
+/// The steps of 8 rows in this depth, made even.
+fn steps(depth: usize) -> usize {
+    2 * depth.div_ceil(16)
+}
+
+type Step = [__m512i; SIDE];
+
+/// From two registers of two rows each: two words of all four rows. It is its own inverse.
+const REGROUP: [[i64; 8]; 2] = [[0, 4, 8, 12, 1, 5, 9, 13], [2, 6, 10, 14, 3, 7, 11, 15]];
+
+/// Byte shuffles between regrouped rows and tiles: to tiles for each of two words, then back for each half.
+const SHUFFLES: [[u8; 64]; 4] = {
+    let mut shuffles = [[0; 64]; 4];
+    let mut i = 0;
+    while i < 128 {
+        let (word, tile, row) = (i / 64, i / 8 % 8, i % 8);
+        let place = (4 * word + row % 4) * 8 + tile;
+        shuffles[word][i % 64] = (row / 4 * 64 + place) as u8;
+        shuffles[2 + row / 4][place] = i as u8;
+        i += 1;
+    }
+    shuffles
+};
+
+/// The mask of those of four words from `start` that a row of `words` words has.
+#[inline(always)]
+fn mask_from(start: usize, words: usize) -> u8 {
+    (1 << words.saturating_sub(start).min(SIDE)) - 1
+}
+
+/// Four words from `start` of each of the eight rows, as four registers of eight tiles. What is missing is zero.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
+fn load_tiles(rows: &[&[u64]; 8], start: usize) -> Step {
+    let load = |row: &[u64]| {
+        let from = row.as_ptr().wrapping_add(start).cast();
+        // SAFETY: the mask admits only words of the row.
+        unsafe { _mm256_maskz_loadu_epi64(mask_from(start, row.len()), from) }
+    };
+    let pair = |i: usize| {
+        _mm512_inserti64x4::<1>(_mm512_castsi256_si512(load(rows[i])), load(rows[i + 1]))
+    };
+    let pairs = [pair(0), pair(2), pair(4), pair(6)];
+    let tiles = |word: usize| {
+        let regroup = cast(REGROUP[word / 2]);
+        let top = _mm512_permutex2var_epi64(pairs[0], regroup, pairs[1]);
+        let bottom = _mm512_permutex2var_epi64(pairs[2], regroup, pairs[3]);
+        _mm512_permutex2var_epi8(top, cast(SHUFFLES[word % 2]), bottom)
+    };
+    [tiles(0), tiles(1), tiles(2), tiles(3)]
+}
+
+/// Adds tiles to the eight rows of C from `first`, of which the words are one panel.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
+fn add_tiles(c: &mut BlockMut, first: usize, tiles: &Step) {
+    let mut add = |i: usize, sum: __m256i| {
+        if i < c.rows {
+            let row = c.row(i);
+            let (mask, to) = (mask_from(0, row.len()), row.as_mut_ptr().cast());
+            // SAFETY: the mask admits only words of the row.
+            unsafe {
+                if let Some(whole) = row.first_chunk_mut::<SIDE>() {
+                    *whole = cast(_mm256_xor_si256(cast(*whole), sum));
+                } else {
+                    let old = _mm256_maskz_loadu_epi64(mask, to);
+                    _mm256_mask_storeu_epi64(to, mask, _mm256_xor_si256(old, sum));
+                }
+            }
+        }
+    };
+    for half in 0..2 {
+        let left = _mm512_permutex2var_epi8(tiles[0], cast(SHUFFLES[2 + half]), tiles[1]);
+        let right = _mm512_permutex2var_epi8(tiles[2], cast(SHUFFLES[2 + half]), tiles[3]);
+        for pair in 0..2 {
+            let rows = _mm512_permutex2var_epi64(left, cast(REGROUP[pair]), right);
+            add(first + 4 * half + 2 * pair, _mm512_castsi512_si256(rows));
+            add(first + 4 * half + 2 * pair + 1, _mm512_extracti64x4_epi64::<1>(rows));
+        }
+    }
+}
+
+#[inline(always)]
+fn row_or_empty<'a>(block: &Block<'a>, i: usize) -> &'a [u64] {
+    if i < block.rows { block.row(i) } else { &[] }
+}
+
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
+fn pack_right(packed: &mut [Step], b: Block) {
+    let panels = b.words.div_ceil(SIDE);
+    // Byte j is the unit vector 7 − j, so its image is column 7 − j of the tile.
+    let units = _mm512_set1_epi64(0x0102_0408_1020_4080);
+    for (number, block) in packed.chunks_mut(8 * DEPTH_WORDS * panels).enumerate() {
+        let steps = block.len() / panels;
+        for step in 0..steps {
+            let first = 64 * DEPTH_WORDS * number + 8 * step;
+            let rows = from_fn(|i| row_or_empty(&b, first + 7 - i));
+            for panel in 0..panels {
+                let tiles = load_tiles(&rows, SIDE * panel);
+                for (to, tile) in block[panel * steps + step].iter_mut().zip(tiles) {
+                    *to = _mm512_gf2p8affine_epi64_epi8::<0>(units, tile);
+                }
+            }
+        }
+    }
+}
+
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
+fn add_product(mut c: BlockMut, a: Block, b: &[Step], all_steps: usize) {
+    let (panels, groups) = (c.words.div_ceil(SIDE), a.rows.div_ceil(8));
+    // One spare line keeps the groups of a register tile in different cache sets.
+    let stride = 8 * (a.words.min(DEPTH_WORDS).next_multiple_of(SIDE) + 1);
+    let mut left = Scratch::new(groups * stride);
+    let left = left.words_mut();
+    for (number, block) in b[..all_steps * panels].chunks(8 * DEPTH_WORDS * panels).enumerate() {
+        let steps = block.len() / panels;
+        for (group, tiles) in left.chunks_exact_mut(stride).enumerate() {
+            let rows = from_fn(|i| row_or_empty(&a, 8 * group + i));
+            let tiles: &mut [Step] = cast_slice_mut(&mut tiles[..steps.next_multiple_of(8 * SIDE)]);
+            for (i, to) in tiles.iter_mut().enumerate() {
+                *to = load_tiles(&rows, DEPTH_WORDS * number + SIDE * i);
+            }
+        }
+        for (panel, right) in block.chunks_exact(steps).enumerate() {
+            let words = SIDE * panel..c.words.min(SIDE * (panel + 1));
+            for (stack, left) in left.chunks(SIDE * stride).enumerate() {
+                let rows = 8 * SIDE * stack..c.rows.min(8 * SIDE * (stack + 1));
+                let kernel = KERNELS[rows.len().div_ceil(8) - 1][words.len() - 1];
+                // SAFETY: the kernels need the features of this function.
+                unsafe { kernel(&mut c.part(rows, words.clone()), left, stride, right) };
+            }
+        }
+    }
+}
+
+type TileKernel = unsafe fn(&mut BlockMut, &[u64], usize, &[Step]);
+
+const fn kernels<const GROUPS: usize>() -> [TileKernel; SIDE] {
+    [tile::<GROUPS, 1>, tile::<GROUPS, 2>, tile::<GROUPS, 3>, tile::<GROUPS, 4>]
+}
+
+const KERNELS: [[TileKernel; SIDE]; SIDE] =
+    [kernels::<1>(), kernels::<2>(), kernels::<3>(), kernels::<4>()];
+
+/// One register tile: `GROUPS` groups of eight rows by `WORDS` words.
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
+fn tile<const GROUPS: usize, const WORDS: usize>(
+    c: &mut BlockMut,
+    left: &[u64],
+    stride: usize,
+    right: &[Step],
+) {
+    let right = right.as_chunks::<2>().0;
+    let left: [&[[u64; 2]]; GROUPS] = from_fn(|g| &left[g * stride..].as_chunks().0[..right.len()]);
+    for i in 0..c.rows {
+        _mm_prefetch::<_MM_HINT_T1>(c.row(i).as_ptr().cast());
+    }
+    let mut sums = [[_mm512_setzero_si512(); SIDE]; GROUPS];
+    for (step, [even, odd]) in right.iter().enumerate() {
+        for g in 0..GROUPS {
+            let [x, y] = left[g][step];
+            let (x, y) = (_mm512_set1_epi64(x as i64), _mm512_set1_epi64(y as i64));
+            for w in 0..WORDS {
+                let first = _mm512_gf2p8affine_epi64_epi8::<0>(x, even[w]);
+                let second = _mm512_gf2p8affine_epi64_epi8::<0>(y, odd[w]);
+                sums[g][w] = _mm512_ternarylogic_epi64::<0x96>(sums[g][w], first, second);
+            }
+        }
+    }
+    for (g, tiles) in sums.into_iter().enumerate() {
+        add_tiles(c, 8 * g, &tiles);
+    }
+}

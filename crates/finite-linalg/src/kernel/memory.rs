@@ -1,0 +1,105 @@
+//! Storage for matrices, and aligned scratch space that is used again.
+//!
+//! A page fault costs as much as multiplying the page by a few thousand rows over GF(2), so large
+//! allocations ask for huge pages, and scratch space goes back to a small pool of its thread.
+
+use std::cell::RefCell;
+
+/// The size of a huge page in bytes.
+const HUGE_PAGE: usize = 2 << 20;
+/// The most buffers that a thread keeps.
+const POOL_SIZE: usize = 12;
+/// The longest buffer that a thread keeps, in words.
+const POOL_WORDS: usize = 3 << 20;
+/// The words in a cache line.
+const LINE: usize = 8;
+
+/// `len` zero words, or `None` if the system refuses them.
+pub(crate) fn try_zeroed(len: usize) -> Option<Vec<u64>> {
+    let mut words = bytemuck::try_zeroed_vec(len).ok()?;
+    advise_huge_pages(&mut words);
+    Some(words)
+}
+
+/// `len` zero words.
+pub(crate) fn zeroed(len: usize) -> Vec<u64> {
+    let mut words = vec![0; len];
+    advise_huge_pages(&mut words);
+    words
+}
+
+/// An empty vector with room for `len` words.
+pub(crate) fn with_capacity(len: usize) -> Vec<u64> {
+    let mut words = Vec::with_capacity(len);
+    advise_huge_pages(&mut words);
+    words
+}
+
+fn advise_huge_pages(words: &mut Vec<u64>) {
+    let bytes = 8 * words.capacity();
+    if bytes >= 2 * HUGE_PAGE {
+        #[cfg(target_os = "linux")]
+        {
+            let start = words.as_mut_ptr().cast::<u8>();
+            let skip = start.align_offset(HUGE_PAGE);
+            let length = (bytes - skip) / HUGE_PAGE * HUGE_PAGE;
+            // SAFETY: the range lies in the vector's allocation, and this advice changes no content.
+            unsafe { libc::madvise(start.add(skip).cast(), length, libc::MADV_HUGEPAGE) };
+        }
+    }
+}
+
+thread_local! {
+    static POOL: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Words of no particular value that start on a cache line.
+pub(crate) struct Scratch {
+    store: Vec<u64>,
+    len: usize,
+}
+
+impl Scratch {
+    pub fn new(len: usize) -> Self {
+        let needed = len + LINE;
+        let pooled = POOL.try_with(|pool| {
+            let mut pool = pool.borrow_mut();
+            let fitting = (0..pool.len()).filter(|&i| pool[i].len() >= needed);
+            fitting.min_by_key(|&i| pool[i].len()).map(|i| pool.swap_remove(i))
+        });
+        Self { store: pooled.ok().flatten().unwrap_or_else(|| zeroed(needed)), len }
+    }
+
+    #[inline(always)]
+    fn start(&self) -> usize {
+        self.store.as_ptr().addr().wrapping_neg() / 8 % LINE
+    }
+
+    #[inline(always)]
+    pub fn words(&self) -> &[u64] {
+        &self.store[self.start()..][..self.len]
+    }
+
+    #[inline(always)]
+    pub fn words_mut(&mut self) -> &mut [u64] {
+        let start = self.start();
+        &mut self.store[start..][..self.len]
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        if self.store.len() > POOL_WORDS {
+            return;
+        }
+        // This fails only while the thread ends, and then the buffer is simply freed.
+        let _ = POOL.try_with(|pool| {
+            let mut pool = pool.borrow_mut();
+            pool.push(std::mem::take(&mut self.store));
+            if pool.len() > POOL_SIZE {
+                let shortest = (0..pool.len()).min_by_key(|&i| pool[i].len());
+                pool.swap_remove(shortest.unwrap_or(0));
+            }
+        });
+    }
+}

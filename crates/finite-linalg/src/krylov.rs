@@ -1,0 +1,380 @@
+//! Characteristic and minimal polynomials, from the sequences v, vA, vA², ….
+//!
+//! The *chain* of v ends before the first term that lies in the span of its earlier terms and of the
+//! earlier chains. In a basis of chains A is block triangular with companion blocks, so the
+//! characteristic polynomial is the product of theirs. Seeds are random, which changes only the time.
+//! Terms come from products of many rows: a long chain advances in strides by a power of A, and short
+//! chains advance side by side.
+
+use std::borrow::Cow;
+
+use control::{Control, Rng};
+
+use crate::{Error, Matrix, Polynomial, Prepared, Result, Subspace};
+
+/// A product by fewer rows than this takes as long as one by this many.
+const THIN: usize = 32;
+/// The fewest short chains that advance side by side.
+const MIN_BATCH: usize = 8;
+/// The terms that a polynomial's evaluation may keep, counted in square matrices.
+const KEPT_MATRICES: usize = 16;
+
+/// The sequence v, vA, vA², …. Its stride doubles whenever thin products have cost as much as a squaring.
+pub(crate) struct Iterates<'a> {
+    matrix: Prepared,
+    power: Cow<'a, Matrix>,
+    /// The power, prepared, once it is not the first.
+    giant: Option<Prepared>,
+    stride: usize,
+    thin_products: usize,
+    /// The next `stride` terms.
+    front: Matrix,
+}
+
+impl<'a> Iterates<'a> {
+    pub fn new(matrix: &'a Matrix) -> Self {
+        let (front, power) = (matrix.with_room(0), Cow::Borrowed(matrix));
+        Self {
+            matrix: Prepared::new(matrix),
+            power,
+            giant: None,
+            stride: 1,
+            thin_products: 0,
+            front,
+        }
+    }
+
+    /// Begins the sequence of a row.
+    pub fn start(&mut self, seed: &Matrix) {
+        self.front = seed.clone();
+        for i in 1..self.stride {
+            self.front.push_rows(&self.matrix.image(&self.front.band(i - 1..i)));
+        }
+    }
+
+    /// The next `count` terms, or a few more.
+    pub fn next(&mut self, count: usize) -> Matrix {
+        let mut terms = self.front.with_room(count + THIN);
+        while terms.rows() < count {
+            let following = self.giant.as_ref().unwrap_or(&self.matrix).image(&self.front);
+            self.thin_products += 1;
+            if self.stride < THIN && self.thin_products > self.power.rows() / THIN + MIN_BATCH {
+                self.front.push_rows(&following);
+                self.power = Cow::Owned(self.power.times(&self.power));
+                self.giant = Some(Prepared::new(&self.power));
+                (self.stride, self.thin_products) = (2 * self.stride, 0);
+            } else {
+                terms.push_rows(&std::mem::replace(&mut self.front, following));
+            }
+        }
+        terms
+    }
+}
+
+/// Chains that together are a basis of an invariant subspace.
+struct Chains {
+    span: Subspace,
+    terms: Matrix,
+    /// For each chain, the term that follows its last.
+    ends: Matrix,
+    lengths: Vec<usize>,
+}
+
+impl Chains {
+    fn new(like: &Matrix) -> Self {
+        let none = like.with_room(0);
+        Self { span: Subspace::span(&none), terms: none.clone(), ends: none, lengths: Vec::new() }
+    }
+
+    /// Follows one sequence to its end, and returns its length; `next` gives at least the asked number of terms.
+    fn follow(&mut self, next: &mut dyn FnMut(usize) -> Result<Matrix>) -> Result<usize> {
+        let mut length = 0;
+        loop {
+            let terms = next((length / 2).max(4).min(self.span.codimension() + 1))?;
+            let new = self.span.absorb(&terms).len();
+            self.terms.push_band(&terms, 0..new);
+            length += new;
+            if new < terms.rows() {
+                self.close(&terms, new, length);
+                return Ok(length);
+            }
+        }
+    }
+
+    fn close(&mut self, terms: &Matrix, end: usize, length: usize) {
+        if length > 0 {
+            self.ends.push_band(terms, end..end + 1);
+            self.lengths.push(length);
+        }
+    }
+
+    /// Follows the seeds side by side, up to the first with a chain longer than `depth`; says whether none was.
+    fn follow_batch(&mut self, matrix: &Prepared, seeds: Matrix, depth: usize) -> bool {
+        let (count, mut level, mut by_level) = (seeds.rows(), seeds.clone(), seeds);
+        for _ in 0..depth {
+            level = matrix.image(&level);
+            by_level.push_rows(&level);
+        }
+        let size = depth + 1;
+        let terms = by_level.gather((0..count * size).map(|i| i % size * count + i / size));
+        let (mut span, mut lengths) = (self.span.clone(), vec![0; count]);
+        span.absorb(&terms).into_iter().for_each(|i| lengths[i / size] += 1);
+        let ended = lengths.iter().take_while(|&&length| length < size).count();
+        if ended == count {
+            self.span = span;
+        } else {
+            self.span.absorb(&terms.band(0..ended * size));
+        }
+        for (chain, &length) in lengths[..ended].iter().enumerate() {
+            self.terms.push_band(&terms, chain * size..chain * size + length);
+            self.close(&terms, chain * size + length, length);
+        }
+        ended == count
+    }
+
+    /// Chains that span the whole space.
+    fn of(matrix: &Matrix, control: &Control) -> Result<Self> {
+        let (n, mut rng) = (matrix.side()?, Rng::new(control.seed()));
+        let (mut chains, mut iterates) = (Self::new(matrix), Iterates::new(matrix));
+        let mut expected = n;
+        while chains.span.codimension() > 0 {
+            let count = chains.span.codimension() / expected;
+            if count >= MIN_BATCH {
+                control.check()?;
+                let seeds = Matrix::random(matrix.field(), count, n, &mut rng)?;
+                let ended = chains.follow_batch(&iterates.matrix, seeds, expected);
+                expected = chains.lengths.last().filter(|_| ended).copied().unwrap_or(n);
+            } else {
+                iterates.start(&Matrix::random(matrix.field(), 1, n, &mut rng)?);
+                let next = &mut |count| Ok(control.check().map(|()| iterates.next(count))?);
+                expected = Some(chains.follow(next)?).filter(|&length| length > 0).unwrap_or(n);
+            }
+        }
+        Ok(chains)
+    }
+
+    /// The polynomial of each chain's companion block.
+    fn polynomials(&self) -> Result<Vec<Polynomial>> {
+        let (field, pivots) = (self.terms.field(), self.span.pivots());
+        let solution =
+            self.terms.select_columns(pivots)?.solve(&self.ends.select_columns(pivots)?)?;
+        let (relations, mut start) = (solution.expect("the terms are a basis of the span"), 0);
+        let polynomial = |(chain, &length): (usize, &usize)| {
+            start += length;
+            let lower = (start - length..start).map(|j| field.neg(relations.at(chain, j)));
+            Polynomial::of(field, lower.chain([1]))
+        };
+        Ok(self.lengths.iter().enumerate().map(polynomial).collect())
+    }
+
+    /// The least polynomial that kills the first term of a sequence.
+    fn annihilator(
+        like: &Matrix,
+        next: &mut dyn FnMut(usize) -> Result<Matrix>,
+    ) -> Result<Polynomial> {
+        let mut chain = Self::new(like);
+        chain.follow(next)?;
+        Ok(chain.polynomials()?.pop().unwrap_or_else(|| Polynomial::one(like.field())))
+    }
+}
+
+/// The least common multiple of the annihilators of the rows, given how to find one and to apply a polynomial.
+fn common_annihilator(
+    mut rows: Matrix,
+    annihilator: &dyn Fn(&Matrix) -> Result<Polynomial>,
+    apply: &dyn Fn(&Matrix, &Polynomial) -> Result<Matrix>,
+) -> Result<Polynomial> {
+    let mut multiple = Polynomial::one(rows.field());
+    loop {
+        let alive: Vec<_> =
+            (0..rows.rows()).filter(|&i| rows.words(i).iter().any(|&w| w != 0)).collect();
+        let Some((&first, others)) = alive.split_first() else { return Ok(multiple) };
+        let factor = annihilator(&rows.band(first..first + 1))?;
+        multiple = multiple.times(&factor);
+        if others.is_empty() {
+            return Ok(multiple);
+        }
+        rows = apply(&rows.select_rows(others)?, &factor)?;
+    }
+}
+
+/// The least monic f with v·f(T) = 0 for all given rows v, where the linear map T is known only by its action on rows.
+///
+/// This is the minimal polynomial of T if the rows generate the space under T, and divides it in any
+/// case. For r random rows it is smaller with probability at most q⁻ʳ for each irreducible factor. T is
+/// applied O(deg f) times.
+///
+/// # Errors
+/// Those of `map`; [`Error::Shapes`] or [`Error::FieldsDiffer`] if it changes the shape or the field;
+/// [`Error::Cancelled`].
+///
+/// # Examples
+/// ```
+/// use finite_linalg::{Field, Matrix, minimal_polynomial_on};
+/// let (gf2, control) = (Field::new(2)?, control::Control::default());
+/// let v = Matrix::from_rows(&gf2, &[[1, 0, 0, 0, 0]])?;
+/// let f = minimal_polynomial_on(&v, &|rows| rows.select_columns(&[1, 2, 3, 4, 0]), &control)?;
+/// assert_eq!(f.order(&control)?, 5u32.into());
+/// # Ok::<(), finite_linalg::Error>(())
+/// ```
+pub fn minimal_polynomial_on(
+    rows: &Matrix,
+    map: &dyn Fn(&Matrix) -> Result<Matrix>,
+    control: &Control,
+) -> Result<Polynomial> {
+    let step = |rows: &Matrix| {
+        control.check()?;
+        let images = map(rows)?;
+        images.check_like(rows.field(), rows.shape())?;
+        Ok::<_, Error>(images)
+    };
+    let annihilator = |seed: &Matrix| {
+        let mut term = seed.clone();
+        Chains::annihilator(seed, &mut |count| {
+            let mut terms = term.with_room(count);
+            for _ in 0..count {
+                terms.push_rows(&term);
+                term = step(&term)?;
+            }
+            Ok(terms)
+        })
+    };
+    let apply = |rows: &Matrix, f: &Polynomial| {
+        (0..f.degree()).rev().try_fold(rows.clone(), |sum, i| {
+            let mut sum = step(&sum)?;
+            sum.add_multiple(f.coefficient(i), rows);
+            Ok(sum)
+        })
+    };
+    common_annihilator(rows.clone(), &annihilator, &apply)
+}
+
+impl Matrix {
+    /// The characteristic polynomial det(x − A), in the time of at most about ten products.
+    ///
+    /// # Errors
+    /// [`Error::NotSquare`] or [`Error::Cancelled`].
+    ///
+    /// # Examples
+    /// ```
+    /// use finite_linalg::{Field, Matrix};
+    /// let swap = Matrix::from_images(&Field::new(3)?, &[1, 0, 2], 3)?;
+    /// let control = control::Control::default();
+    /// assert_eq!(swap.characteristic_polynomial(&control)?.to_string(), "x^3+2*x^2+2*x+1");
+    /// assert_eq!(swap.minimal_polynomial(&control)?.to_string(), "x^2+2");
+    /// # Ok::<(), finite_linalg::Error>(())
+    /// ```
+    #[doc(alias = "CharacteristicPolynomial", alias = "zcp")]
+    pub fn characteristic_polynomial(&self, control: &Control) -> Result<Polynomial> {
+        let blocks = Chains::of(self, control)?.polynomials()?;
+        Ok(blocks.iter().fold(Polynomial::one(self.field()), |product, block| product.times(block)))
+    }
+
+    /// The monic irreducible factors of the characteristic polynomial in ascending order, with their multiplicities.
+    ///
+    /// # Errors
+    /// [`Error::NotSquare`] or [`Error::Cancelled`].
+    pub fn characteristic_factors(&self, control: &Control) -> Result<Vec<(Polynomial, usize)>> {
+        let mut blocks = Chains::of(self, control)?.polynomials()?;
+        blocks.sort();
+        let mut factors = std::collections::BTreeMap::new();
+        for equal in blocks.chunk_by(|f, g| f == g) {
+            control.check()?;
+            for (factor, multiplicity) in equal[0].factor()? {
+                *factors.entry(factor).or_insert(0) += multiplicity * equal.len();
+            }
+        }
+        Ok(factors.into_iter().collect())
+    }
+
+    /// The minimal polynomial: the least common multiple of the annihilators of vectors that generate the space.
+    ///
+    /// # Errors
+    /// [`Error::NotSquare`] or [`Error::Cancelled`].
+    #[doc(alias = "MinimalPolynomial")]
+    pub fn minimal_polynomial(&self, control: &Control) -> Result<Polynomial> {
+        let chains = Chains::of(self, control)?;
+        let Some(first) = chains.polynomials()?.into_iter().next() else {
+            return Ok(Polynomial::one(self.field()));
+        };
+        let starts = chains
+            .lengths
+            .iter()
+            .scan(0, |start, length| Some(std::mem::replace(start, *start + length)));
+        let seeds = chains.terms.select_rows(&starts.skip(1).collect::<Vec<_>>())?;
+        drop(chains);
+        Ok(first.times(&self.annihilator_of(&seeds.mul_polynomial(&first, self)?, control)?))
+    }
+
+    /// The least monic f with v·f(A) = 0 for all the given rows v.
+    ///
+    /// # Errors
+    /// [`Error::NotSquare`], [`Error::FieldsDiffer`], [`Error::Shapes`] or [`Error::Cancelled`].
+    pub fn annihilator_of(&self, rows: &Self, control: &Control) -> Result<Polynomial> {
+        rows.check_like(self.field(), (rows.rows(), self.side()?))?;
+        let annihilator = |seed: &Self| {
+            let mut iterates = Iterates::new(self);
+            iterates.start(seed);
+            Chains::annihilator(seed, &mut |count| {
+                Ok(control.check().map(|()| iterates.next(count))?)
+            })
+        };
+        common_annihilator(rows.clone(), &annihilator, &|rows, f| rows.mul_polynomial(f, self))
+    }
+
+    /// The matrix f(A), by the 2√(deg f) products of Paterson and Stockmeyer.
+    ///
+    /// # Errors
+    /// [`Error::NotSquare`] or [`Error::FieldsDiffer`].
+    #[doc(alias = "Value")]
+    pub fn evaluate(&self, f: &Polynomial) -> Result<Self> {
+        self.field().check_same(f.field())?;
+        let n = self.side()?;
+        let stride = if f.degree() == 2 { 2 } else { f.degree().isqrt().clamp(1, KEPT_MATRICES) };
+        let mut powers = vec![Cow::Borrowed(self)];
+        (1..stride).for_each(|i| powers.push(Cow::Owned(powers[i - 1].times(self))));
+        // The leading group of coefficients also takes that of the stride itself, which spares a product.
+        let (top, mut sum) =
+            (f.degree().saturating_sub(1) / stride, Self::blank(self.field(), n, n));
+        for group in (0..=top).rev() {
+            if group < top {
+                sum = sum.times(&powers[stride - 1]);
+            }
+            sum.add_scalar(f.coefficient(group * stride))?;
+            for i in 1..stride + usize::from(group == top) {
+                sum.add_multiple(f.coefficient(group * stride + i), &powers[i - 1]);
+            }
+        }
+        Ok(sum)
+    }
+
+    /// The product V·f(A) of this matrix by a polynomial in another, which is not formed if V has few rows.
+    ///
+    /// # Errors
+    /// [`Error::NotSquare`], [`Error::FieldsDiffer`] or [`Error::Shapes`].
+    pub fn mul_polynomial(&self, f: &Polynomial, matrix: &Self) -> Result<Self> {
+        let n = matrix.side()?;
+        self.check_like(matrix.field(), (self.rows(), n))?;
+        self.field().check_same(f.field())?;
+        if self.is_zero() {
+            return Ok(self.clone());
+        }
+        let cost = |&k: &usize| k * n + ((1 << k) + (f.degree() >> k)) * self.rows().max(THIN);
+        let affordable =
+            (0..=(KEPT_MATRICES * n / self.rows()).max(1).ilog2() as usize).min_by_key(cost);
+        let stride = 1 << affordable.unwrap_or(0);
+        let (baby, mut terms) = (Prepared::new(matrix), vec![self.clone()]);
+        (1..stride).for_each(|i| terms.push(baby.image(&terms[i - 1])));
+        let giant = if stride == 1 { baby } else { Prepared::new(&matrix.pow(stride as u64)?) };
+        let (top, mut sum) = (f.degree() / stride, Self::blank(self.field(), self.rows(), n));
+        for group in (0..=top).rev() {
+            if group < top {
+                sum = giant.image(&sum);
+            }
+            for (i, term) in terms.iter().enumerate() {
+                sum.add_multiple(f.coefficient(group * stride + i), term);
+            }
+        }
+        Ok(sum)
+    }
+}
