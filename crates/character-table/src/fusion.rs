@@ -8,7 +8,7 @@ use crate::{CharacterTable, Error};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StoredFusion {
     target: String,
-    map: Vec<usize>,
+    pub(crate) map: Vec<usize>,
     text: Option<String>,
     specification: Option<String>,
 }

@@ -33,7 +33,7 @@ pub(crate) struct GaloisAction {
     images: Vec<Vec<u32>>,
     /// For each class, its family and a unit that takes the first class of the family to it.
     places: Vec<(usize, usize)>,
-    character_representatives: Vec<usize>,
+    character_families: Vec<Vec<usize>>,
 }
 
 /// The permutation of `lines` that a map of the values induces, or the first line with no image.
@@ -106,7 +106,7 @@ impl GaloisAction {
             families: Vec::new(),
             images: Vec::new(),
             places: vec![(usize::MAX, 0); conductors.len()],
-            character_representatives: orbit_representatives(conductors.len(), &on_characters),
+            character_families: orbits(conductors.len(), &on_characters),
         };
         for (class, &conductor) in conductors.iter().enumerate() {
             if action.places[class].0 == usize::MAX {
@@ -140,18 +140,20 @@ impl GaloisAction {
     }
 }
 
-fn orbit_representatives(count: usize, generators: &[Vec<usize>]) -> Vec<usize> {
+fn orbits(count: usize, generators: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut seen = vec![false; count];
-    let mut is_new = |&first: &usize| {
-        let (new, mut pending) = (!seen[first], vec![first]);
+    let orbit_of = |first: usize| {
+        let (mut orbit, mut pending) = (Vec::new(), vec![first]);
         while let Some(point) = pending.pop() {
             if !std::mem::replace(&mut seen[point], true) {
+                orbit.push(point);
                 pending.extend(generators.iter().map(|generator| generator[point]));
             }
         }
-        new
+        orbit.sort_unstable();
+        orbit
     };
-    (0..count).filter(&mut is_new).collect()
+    (0..count).map(orbit_of).filter(|orbit| !orbit.is_empty()).collect()
 }
 
 impl CharacterTable {
@@ -160,9 +162,9 @@ impl CharacterTable {
         &self.galois.families
     }
 
-    /// One character from each family of Galois conjugates; every character of a Brauer table.
-    pub fn galois_representatives(&self) -> &[usize] {
-        &self.galois.character_representatives
+    /// The families of Galois conjugate characters. In a Brauer table each character stands alone.
+    pub fn galois_character_families(&self) -> &[Vec<usize>] {
+        &self.galois.character_families
     }
 
     /// The least n such that all the values at this class lie in ℚ(ζₙ); `None` if there is no such class.

@@ -5,6 +5,8 @@
 // enumerate
 
 // tables
+#[cfg(feature = "tables")]
+pub mod tables;
 
 // schur
 mod groups;
@@ -19,7 +21,8 @@ const JOBS: &[Job<Data>] = &[
     // enumerate
 
     // tables
-
+    #[cfg(feature = "tables")]
+    ("tables", "The built-in character tables", tables::run),
     // schur
     ("groups", "Generators of the built-in groups", groups::make),
 ];
