@@ -4,6 +4,7 @@ mod automorphisms;
 mod blocks;
 mod brauer;
 mod class_function;
+mod compute;
 mod construct;
 mod error;
 mod fusion;
@@ -24,6 +25,7 @@ mod write;
 
 pub use automorphisms::{Automorphisms, matrix_automorphisms};
 pub use blocks::Block;
+pub use compute::GroupTable;
 pub use error::Error;
 pub use fusion::StoredFusion;
 pub use library::Library;

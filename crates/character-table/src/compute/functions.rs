@@ -1,0 +1,75 @@
+//! The class functions of a group with values in a prime field.
+
+use control::Control;
+use perm_group::ConjugacyClasses;
+
+use super::field::{Field, Residue};
+use crate::Error;
+
+pub(super) type Function = Vec<Residue>;
+
+/// A group whose order is below the prime, and whose exponent divides that of the field.
+pub(super) struct Functions<'a> {
+    pub classes: &'a ConjugacyClasses,
+    pub field: Field,
+    pub centralizer_orders: Vec<Residue>,
+    /// One over each centraliser order.
+    pub weights: Vec<Residue>,
+    pub inverses: Vec<usize>,
+}
+
+impl<'a> Functions<'a> {
+    pub fn new(classes: &'a ConjugacyClasses, field: Field) -> Self {
+        let residue = |n: &num_bigint::BigUint| field.of(n.iter_u64_digits().next().unwrap_or(0));
+        let all = classes.all();
+        let share = field.inv(residue(all[0].centralizer_order()));
+        Self {
+            centralizer_orders: all
+                .iter()
+                .map(|class| residue(class.centralizer_order()))
+                .collect(),
+            weights: all.iter().map(|class| field.mul(share, residue(class.size()))).collect(),
+            inverses: all.iter().map(|class| class.power(-1)).collect(),
+            classes,
+            field,
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        self.weights.len()
+    }
+
+    /// The vector whose dot product with any function is its scalar product with `f`.
+    pub fn dual(&self, f: &[Residue]) -> Function {
+        self.inverses.iter().zip(&self.weights).map(|(&i, &w)| self.field.mul(f[i], w)).collect()
+    }
+
+    /// g ↦ f(gⁿ), which is a virtual character if f is.
+    pub fn of_powers(&self, f: &[Residue], n: u64) -> Function {
+        self.classes.all().iter().map(|class| f[class.power(n as i64)]).collect()
+    }
+
+    /// The sets of classes that generate conjugate cyclic subgroups, as pairs (class of gᵃ, a).
+    pub fn families(&self) -> Vec<Vec<(usize, u64)>> {
+        let (mut seen, mut families) = (vec![false; self.count()], Vec::new());
+        for (i, class) in self.classes.all().iter().enumerate() {
+            if !seen[i] {
+                let order = class.element_order();
+                let units = (1..=order).filter(|&a| number_theory::gcd(a, order) == 1);
+                let mut family: Vec<_> = units.map(|a| (class.power(a as i64), a)).collect();
+                family.retain(|&(power, _)| !std::mem::replace(&mut seen[power], true));
+                families.push(family);
+            }
+        }
+        families
+    }
+
+    /// All the irreducible characters.
+    pub fn irreducibles(&self, control: &Control) -> Result<Vec<Function>, Error> {
+        let known = match self.classes.is_listed() {
+            true => Vec::new(),
+            false => super::induce::irreducibles(self, control)?,
+        };
+        super::split::complete(self, known, control)
+    }
+}

@@ -1,0 +1,86 @@
+//! From residues to cyclotomic numbers.
+//!
+//! The multiplicity of each eigenvalue of g is a Fourier coefficient of the values at the powers of
+//! g, and is below p, so its residue gives it. An algebraic integer whose conjugates are below p/2 in
+//! size is also determined by the residues of those conjugates, so equal residues are lifted once.
+
+use control::Control;
+use cyclotomic::Cyclotomic;
+use foldhash::HashMap;
+use perm_group::ConjugacyClass;
+
+use super::field::{Field, Residue};
+use super::functions::{Function, Functions};
+use crate::Error;
+
+/// The pairs (j, m) for which ζʲ is an eigenvalue m times, where ζ has the order of the class.
+fn eigenvalues(
+    field: Field,
+    class: &ConjugacyClass,
+    roots: &[Residue],
+    chi: &Function,
+) -> Vec<(u64, i64)> {
+    let (n, mut left) = (roots.len(), field.signed(chi[0]));
+    if let Some(j) = roots.iter().position(|&root| left == 1 && root == chi[class.power(1)]) {
+        return vec![(j as u64, 1)];
+    }
+    let values: Vec<Residue> = (0..n as i64).map(|i| chi[class.power(-i)]).collect();
+    let mut found = Vec::new();
+    for j in 0..n {
+        let places =
+            std::iter::successors(Some(0), |&i| Some(if i + j < n { i + j } else { i + j - n }));
+        let total = field.sum(values.iter().zip(places).map(|(&value, i)| (value, roots[i])));
+        let multiplicity = (field.natural(total) / n as u64) as i64;
+        found.extend((multiplicity > 0).then_some((j as u64, multiplicity)));
+        left -= multiplicity;
+        if left == 0 {
+            break;
+        }
+    }
+    found
+}
+
+/// The exact values of characters, for a prime above twice each degree and above each χ(1)·|g|.
+pub(super) fn exact(
+    group: &Functions,
+    characters: &[Function],
+    control: &Control,
+) -> Result<Vec<Vec<Cyclotomic>>, Error> {
+    let field = group.field;
+    let mut rows = vec![vec![Cyclotomic::from(0); group.count()]; characters.len()];
+    let mut numbers: HashMap<(u64, Vec<(u64, i64)>), Cyclotomic> = HashMap::default();
+    for family in group.families() {
+        control.check()?;
+        let class = &group.classes.all()[family[0].0];
+        let (n, mut roots) = (class.element_order(), None);
+        let mut lifted: HashMap<Vec<Residue>, usize> = HashMap::default();
+        for (i, chi) in characters.iter().enumerate() {
+            let value = chi[family[0].0];
+            if family.iter().all(|&(power, _)| chi[power] == value) {
+                family.iter().for_each(|&(power, _)| rows[i][power] = field.signed(value).into());
+                continue;
+            }
+            let first =
+                *lifted.entry(family.iter().map(|&(power, _)| chi[power]).collect()).or_insert(i);
+            if first < i {
+                family.iter().for_each(|&(power, _)| rows[i][power] = rows[first][power].clone());
+                continue;
+            }
+            let terms = eigenvalues(
+                field,
+                class,
+                roots.get_or_insert_with(|| field.roots_of_unity(n)),
+                chi,
+            );
+            for &(power, a) in &family {
+                let mut key = (n, terms.iter().map(|&(j, m)| (j * a % n, m)).collect::<Vec<_>>());
+                key.1.sort_unstable();
+                if !numbers.contains_key(&key) {
+                    numbers.insert(key.clone(), Cyclotomic::from_terms(n, key.1.iter().copied())?);
+                }
+                rows[i][power] = numbers[&key].clone();
+            }
+        }
+    }
+    Ok(rows)
+}
