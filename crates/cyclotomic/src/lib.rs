@@ -4,6 +4,7 @@ mod arithmetic;
 mod atlas;
 mod basis;
 mod error;
+mod field;
 mod galois;
 mod number;
 mod parse;
@@ -13,4 +14,5 @@ mod residue;
 
 pub use atlas::Quadratic;
 pub use error::{Error, ParseError};
+pub use field::{AbelianField, Splitting};
 pub use number::{Cyclotomic, MAX_CONDUCTOR};
