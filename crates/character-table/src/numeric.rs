@@ -47,6 +47,7 @@ impl Approximation {
     }
 
     #[must_use]
+    #[inline]
     pub fn times(self, other: Self) -> Self {
         Self {
             re: self.re * other.re - self.im * other.im,
@@ -56,6 +57,7 @@ impl Approximation {
     }
 
     #[must_use]
+    #[inline]
     pub fn scaled(self, factor: f64) -> Self {
         Self { re: self.re * factor, im: self.im * factor, size: self.size * factor.abs() }
     }
@@ -89,11 +91,13 @@ impl<'a> Approximations<'a> {
 }
 
 /// The distinct values of a table.
+#[inline]
 pub fn distinct_values(table: &CharacterTable) -> &[Cyclotomic] {
     &table.values.distinct
 }
 
 /// A column, as places in [`distinct_values`].
+#[inline]
 pub fn column_places(table: &CharacterTable, class: usize) -> &[u32] {
     &table.values.columns[class]
 }

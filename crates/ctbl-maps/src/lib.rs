@@ -1,1 +1,24 @@
 #![doc = include_str!("../README.md")]
+
+mod by_characters;
+mod check;
+mod constants;
+pub mod contained;
+pub mod diagram;
+mod error;
+mod explain;
+pub mod fusion;
+pub mod orbits;
+mod outcome;
+mod paramap;
+pub mod power;
+mod search;
+mod symmetry;
+
+pub use by_characters::{Parameters, SearchOptions};
+pub use check::{check_stored_fusions, check_stored_power_maps};
+pub use error::Error;
+pub use fusion::{FusionOptions, possible_class_fusions};
+pub use outcome::{Obstruction, PossibleMaps, Reason, Violation};
+pub use paramap::{Ambiguity, ParaMap};
+pub use power::{PowerMapOptions, possible_power_maps};

@@ -1,0 +1,84 @@
+//! Checks of the maps that a table stores.
+
+use character_table::CharacterTable;
+use control::Control;
+
+use crate::explain::image_violation;
+use crate::{Error, Reason, Violation, fusion, power};
+
+/// For each stored power map, its exponent and a condition that it fails, if any.
+///
+/// A map for a prime is held to the definition in [`possible_power_maps`](crate::possible_power_maps), any
+/// other to the composite of those. All must also commute with each other, as true power maps do.
+///
+/// # Errors
+/// As [`power::violation`].
+pub fn check_stored_power_maps(
+    table: &CharacterTable,
+    control: &Control,
+) -> Result<Vec<(u64, Option<Violation>)>, Error> {
+    let maps = table.stored_power_maps();
+    let check = |(&n, map): (&u64, &Vec<usize>)| {
+        let own = if number_theory::is_prime(n) {
+            power::violation(table, n, map, control)?
+        } else {
+            image_violation(map, |class, image| {
+                let composite =
+                    table.power_class(class, (n % table.element_orders()[class]) as i64);
+                composite.is_ok_and(|power| power != image).then_some(Reason::PowerMap { p: n })
+            })
+        };
+        let clash = |class: usize, image: usize| {
+            maps.iter()
+                .find(|(_, other)| other[image] != map[other[class]])
+                .map(|(&p, _)| Reason::PowerMap { p })
+        };
+        Ok((n, own.or_else(|| image_violation(map, clash))))
+    };
+    maps.iter().map(check).collect()
+}
+
+/// For each fusion that `source` stores into `target`, in order, a condition that it fails, if any.
+///
+/// A fusion into a smaller group is one onto a factor group: it must commute with the power maps and take
+/// the irreducibles of `target` to irreducibles. Any other is held to the definition in
+/// [`possible_class_fusions`](crate::possible_class_fusions).
+///
+/// # Errors
+/// As [`fusion::violation`].
+pub fn check_stored_fusions(
+    source: &CharacterTable,
+    target: &CharacterTable,
+    control: &Control,
+) -> Result<Vec<Option<Violation>>, Error> {
+    let stored =
+        source.stored_fusions().iter().filter(|stored| stored.target() == target.identifier());
+    let check = |map: &[usize]| {
+        if target.order() < source.order() {
+            factor_violation(source, target, map)
+        } else {
+            fusion::violation(source, target, map, &Default::default(), control)
+        }
+    };
+    stored.map(|stored| check(stored.map())).collect()
+}
+
+fn factor_violation(
+    source: &CharacterTable,
+    target: &CharacterTable,
+    map: &[usize],
+) -> Result<Option<Violation>, Error> {
+    crate::error::check_map(map, source.class_count(), target.class_count())?;
+    for (character, chi) in target.irreducibles().iter().enumerate() {
+        if !source.irreducibles().contains(&target.restrict(chi, map)?) {
+            return Ok(Some(Violation::Inflation { character }));
+        }
+    }
+    Ok(image_violation(map, |class, image| {
+        let differs = |(n, inner): &(&u64, &Vec<usize>)| {
+            let power = target.power_class(image, (**n % target.element_orders()[image]) as i64);
+            power.is_ok_and(|power| power != map[inner[class]])
+        };
+        source.stored_power_maps().iter().find(differs).map(|(&p, _)| Reason::PowerMap { p })
+    }))
+}

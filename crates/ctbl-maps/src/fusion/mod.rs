@@ -1,0 +1,425 @@
+//! Class fusions: the full search, its steps for use one at a time, and the fusions of actual groups.
+
+mod steps;
+
+use character_table::{CharacterTable, StoredFusion};
+use control::Control;
+use cyclotomic::Cyclotomic;
+
+use crate::by_characters::ByCharacters;
+use crate::constants::Comparison;
+use crate::error::{check_characters, check_length, check_map, unless_contradictory};
+use crate::explain::{character_violation, fusion_objection, image_violation};
+use crate::orbits::MAX_MAPS;
+use crate::search::{Conditions, Kind, Problem, search};
+use crate::symmetry::Symmetry;
+use crate::{
+    Error, Obstruction, ParaMap, Parameters, PossibleMaps, Reason, SearchOptions, Violation,
+};
+pub use steps::{
+    allowed_by_restrictions, allowed_by_structure_constants, initial_fusion,
+    narrow_by_permutation_character,
+};
+
+/// The choices in [`possible_class_fusions`].
+///
+/// Giving `characters`, `constituents` or `parameters` selects the much slower search that takes one
+/// character at a time.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FusionOptions {
+    /// Restricts only these characters of the group, in place of the irreducibles.
+    #[doc(alias = "chars")]
+    pub characters: Option<Vec<Vec<Cyclotomic>>>,
+    /// Tests the restrictions only against these characters of the subgroup, in place of the irreducibles.
+    #[doc(alias = "subchars")]
+    pub constituents: Option<Vec<Vec<Cyclotomic>>>,
+    /// Looks only at the maps in this one.
+    #[doc(alias = "fusionmap")]
+    pub approximation: Option<ParaMap>,
+    /// Looks only at the maps that induce this from the trivial character.
+    #[doc(alias = "permchar")]
+    pub permutation_character: Option<Vec<Cyclotomic>>,
+    /// Whether all constituents of the restrictions are among `constituents`, so that the lattice method
+    /// applies. The default is yes just when `constituents` is not given.
+    pub decompose: Option<bool>,
+    /// Returns a lone candidate untested. It is then the fusion, if there is such a subgroup.
+    pub quick: bool,
+    /// Whether to test the structure constants; yes by default.
+    #[doc(alias = "verify")]
+    pub structure_constants: bool,
+    /// The thresholds of the search that takes one character at a time.
+    pub parameters: Option<Parameters>,
+    /// The most maps to list; [`MAX_MAPS`] by default.
+    pub limit: usize,
+}
+
+impl Default for FusionOptions {
+    fn default() -> Self {
+        Self {
+            characters: None,
+            constituents: None,
+            approximation: None,
+            permutation_character: None,
+            decompose: None,
+            quick: false,
+            structure_constants: true,
+            parameters: None,
+            limit: MAX_MAPS,
+        }
+    }
+}
+
+/// All the maps that meet these conditions on the fusion of a subgroup with the table `source` in a group
+/// with the table `target`, in orbits under the automorphisms of both tables.
+///
+/// 1. Element orders are kept, and each centralizer order goes to a multiple.
+/// 2. The map commutes with the power maps for the primes in the subgroup's order. One that a table
+///    neither stores nor determines is left out.
+/// 3. Each irreducible character restricts to a character.
+/// 4. No class multiplication coefficient shrinks, for any ordered triple of classes.
+///
+/// These are the conditions of GAP's manual (chapter *Maps Concerning Character Tables*). GAP itself tests
+/// a third of the triples, and by default none, so it may list more maps. The fusions of Brauer tables are
+/// those of their ordinary tables, cut down to the regular classes; all options but `approximation` then
+/// refer to the ordinary tables.
+///
+/// For k classes in the subgroup, condition 4 costs k⁴/6 floating-point steps, and the search is seldom more.
+///
+/// # Errors
+/// If an option does not fit the tables, the characteristics differ, a Brauer table lacks its ordinary one,
+/// or there are more maps than the limit; and cancellation.
+///
+/// # Examples
+/// ```
+/// let [h, g] = ["U3(3)", "J4"].map(|name| character_table::CharacterTable::built_in(name).unwrap());
+/// let fusions = ctbl_maps::possible_class_fusions(&h, &g, &Default::default(), &Default::default())?;
+/// assert_eq!((fusions.count(), fusions.orbits().len()), (6, 3));
+/// # Ok::<(), ctbl_maps::Error>(())
+/// ```
+#[doc(alias = "PossibleClassFusions")]
+pub fn possible_class_fusions(
+    source: &CharacterTable,
+    target: &CharacterTable,
+    options: &FusionOptions,
+    control: &Control,
+) -> Result<PossibleMaps, Error> {
+    if is_modular(source, target)? {
+        return of_brauer_tables(source, target, options, control);
+    }
+    let mut definition = Definition::new(source, target, options, control)?;
+    if options.characters.is_some()
+        || options.constituents.is_some()
+        || options.parameters.is_some()
+    {
+        return definition.by_characters();
+    }
+    let order = |class: usize| source.element_orders()[class];
+    let objection = |class, image| fusion_objection(source, target, class, image);
+    let mut problem = Problem::new(source, target, Kind::Fusion, order, objection);
+    if options.approximation.is_some() || options.permutation_character.is_some() {
+        // A contradiction here shows again in the search, with its reasons.
+        let narrowed = unless_contradictory(definition.approximation())?;
+        problem.keep_within(narrowed.as_ref().or(options.approximation.as_ref()));
+    }
+    for (p, inner, outer) in &definition.power_maps {
+        problem.commute_with(*p, inner, outer);
+    }
+    search(&problem, &mut definition, options.quick, options.limit, control)
+}
+
+fn is_modular(source: &CharacterTable, target: &CharacterTable) -> Result<bool, Error> {
+    let (p, q) = (source.characteristic(), target.characteristic());
+    if p == q {
+        Ok(p != 0)
+    } else {
+        Err(Error::Invalid(format!("the tables have the characteristics {p} and {q}")))
+    }
+}
+
+pub(crate) fn ordinary(table: &CharacterTable) -> Result<&CharacterTable, Error> {
+    let missing = || character_table::Error::NoOrdinaryTable(table.identifier().to_owned()).into();
+    table.ordinary_table().ok_or_else(missing)
+}
+
+fn of_brauer_tables(
+    source: &CharacterTable,
+    target: &CharacterTable,
+    options: &FusionOptions,
+    control: &Control,
+) -> Result<PossibleMaps, Error> {
+    let (from, to) = (source.class_count(), target.class_count());
+    options.approximation.iter().try_for_each(|map| map.check_within(from, to))?;
+    let unrestricted = FusionOptions { approximation: None, ..options.clone() };
+    let whole =
+        possible_class_fusions(ordinary(source)?, ordinary(target)?, &unrestricted, control)?
+            .maps();
+    let fits = |map: &Vec<usize>| {
+        options.approximation.iter().all(|given| (0..from).all(|c| given.allows(c, &map[c])))
+    };
+    let maps: Vec<_> = whole
+        .iter()
+        .filter_map(|map| source.regular_part_of_map(map, target))
+        .filter(fits)
+        .collect();
+    let (inner, outer) = (source.automorphisms(control)?, target.automorphisms(control)?);
+    in_orbits(
+        &maps,
+        &Symmetry::product((inner.generators(), from), (outer.generators(), to)),
+        options.limit,
+    )
+}
+
+fn in_orbits(
+    maps: &[Vec<usize>],
+    symmetry: &Symmetry,
+    limit: usize,
+) -> Result<PossibleMaps, Error> {
+    symmetry
+        .partition(maps, limit.max(MAX_MAPS))
+        .map(PossibleMaps::new)
+        .ok_or(Error::TooManyMaps { limit })
+}
+
+/// Colours of the classes and of the images, such that permutations that keep them keep the approximation.
+pub(crate) fn colours_of(
+    approximation: Option<&ParaMap>,
+    from: usize,
+    to: usize,
+) -> (Vec<Option<&[usize]>>, Vec<Vec<usize>>) {
+    let sets: Vec<_> = (0..from).map(|class| approximation?.images(class)).collect();
+    let mut memberships = vec![Vec::new(); to];
+    for (class, set) in sets.iter().enumerate() {
+        set.unwrap_or_default().iter().for_each(|&image| memberships[image].push(class));
+    }
+    (sets, memberships)
+}
+
+/// The conditions on a fusion between two ordinary tables.
+struct Definition<'a> {
+    source: &'a CharacterTable,
+    target: &'a CharacterTable,
+    options: &'a FusionOptions,
+    control: &'a Control,
+    /// Each prime with its map on the source and on the target.
+    power_maps: Vec<(u64, Vec<usize>, Vec<usize>)>,
+    images: Vec<usize>,
+    comparison: Option<Comparison<'a>>,
+}
+
+impl<'a> Definition<'a> {
+    fn new(
+        source: &'a CharacterTable,
+        target: &'a CharacterTable,
+        options: &'a FusionOptions,
+        control: &'a Control,
+    ) -> Result<Self, Error> {
+        let (from, to) = (source.class_count(), target.class_count());
+        options.approximation.iter().try_for_each(|map| map.check_within(from, to))?;
+        options
+            .permutation_character
+            .iter()
+            .try_for_each(|pi| check_length("the permutation character", pi.len(), to))?;
+        check_characters(options.characters.as_deref().unwrap_or_default(), to)?;
+        check_characters(options.constituents.as_deref().unwrap_or_default(), from)?;
+        let mut power_maps = Vec::new();
+        for p in source.primes() {
+            let known = |table| match crate::power::power_map(table, p as i64, control) {
+                Err(Error::TooManyMaps { .. }) => Ok(None),
+                other => other,
+            };
+            power_maps
+                .extend(known(source)?.zip(known(target)?).map(|(inner, outer)| (p, inner, outer)));
+        }
+        Ok(Self {
+            source,
+            target,
+            options,
+            control,
+            power_maps,
+            images: Vec::new(),
+            comparison: None,
+        })
+    }
+
+    fn approximation(&self) -> Result<ParaMap, Error> {
+        let mut map = initial_fusion(self.source, self.target)?;
+        self.options.approximation.iter().try_for_each(|given| map.meet(given))?;
+        self.propagate(&mut map)?;
+        Ok(map)
+    }
+
+    fn propagate(&self, map: &mut ParaMap) -> Result<(), Error> {
+        let as_maps = |(p, inner, outer): &(u64, Vec<usize>, Vec<usize>)| {
+            ((*p, ParaMap::from_map(inner)), (*p, ParaMap::from_map(outer)))
+        };
+        let (mut inner, mut outer) = self.power_maps.iter().map(as_maps).unzip();
+        if let Some(pi) = &self.options.permutation_character {
+            narrow_by_permutation_character(self.source, self.target, map, pi)?;
+        }
+        crate::diagram::make_consistent(&mut inner, map, &mut outer, None)
+    }
+
+    fn by_characters(&mut self) -> Result<PossibleMaps, Error> {
+        let Self { source, target, options, control, .. } = *self;
+        let Some(approximation) = unless_contradictory(self.approximation())? else {
+            return Ok(PossibleMaps::none(Obstruction::Exhausted));
+        };
+        let search = ByCharacters {
+            table: source,
+            constituents: options.constituents.as_deref().unwrap_or(source.irreducibles()),
+            composite: &steps::restricted_value,
+            propagate: &|map| self.propagate(map),
+            options: SearchOptions::default(),
+            lattice: None,
+            limit: options.limit,
+            control,
+        };
+        let decompose = options.decompose.unwrap_or(options.constituents.is_none());
+        let search = search.for_full_search(
+            options.parameters.unwrap_or_default(),
+            options.quick,
+            decompose,
+        )?;
+        let candidates = search
+            .maps(options.characters.as_deref().unwrap_or(target.irreducibles()), approximation)?;
+        self.prepare(candidates.concat());
+        let (mut maps, is_trusted) = (Vec::new(), options.quick && candidates.len() == 1);
+        for map in candidates {
+            if is_trusted || self.violation(&map)?.is_none() {
+                maps.push(map);
+            }
+        }
+        in_orbits(&maps, &self.symmetry()?, options.limit)
+    }
+
+    fn power_map_violation(&self, map: &[usize]) -> Option<Violation> {
+        image_violation(map, |class, image| {
+            let clash =
+                self.power_maps.iter().find(|(_, inner, outer)| map[inner[class]] != outer[image]);
+            clash.map(|&(p, ..)| Reason::PowerMap { p })
+        })
+    }
+}
+
+impl Conditions for Definition<'_> {
+    fn symmetry(&self) -> Result<Symmetry, Error> {
+        let (from, to) = (self.source.class_count(), self.target.class_count());
+        let (sets, memberships) = colours_of(self.options.approximation.as_ref(), from, to);
+        let value = |class: usize| self.options.permutation_character.as_ref().map(|pi| &pi[class]);
+        let inner: Vec<_> = self.source.element_orders().iter().zip(sets).collect();
+        let outer: Vec<_> =
+            self.target.element_orders().iter().zip(memberships).zip((0..to).map(value)).collect();
+        let stored = |table| CharacterTable::stored_power_maps(table).values().map(Vec::as_slice);
+        let inner_maps: Vec<_> =
+            stored(self.source).chain(self.power_maps.iter().map(|maps| &maps.1[..])).collect();
+        let outer_maps: Vec<_> =
+            stored(self.target).chain(self.power_maps.iter().map(|maps| &maps.2[..])).collect();
+        let inner = self.source.automorphisms_preserving(&inner, &inner_maps, self.control)?;
+        let outer = self.target.automorphisms_preserving(&outer, &outer_maps, self.control)?;
+        Ok(Symmetry::product((inner.generators(), from), (outer.generators(), to)))
+    }
+
+    fn prepare(&mut self, images: Vec<usize>) {
+        self.images = images;
+    }
+
+    fn violation(&mut self, map: &[usize]) -> Result<Option<Violation>, Error> {
+        if let Some(violation) = self.power_map_violation(map) {
+            return Ok(Some(violation));
+        }
+        if let Some(pi) = &self.options.permutation_character {
+            let induced = self.source.induce(&self.source.trivial_character(), map, self.target)?;
+            if let Some(class) = (0..pi.len()).find(|&class| induced[class] != pi[class]) {
+                return Ok(Some(Violation::PermutationCharacter { class }));
+            }
+        }
+        if self.comparison.is_none() && self.options.structure_constants {
+            self.comparison =
+                Some(Comparison::new(self.source, self.target, std::mem::take(&mut self.images))?);
+        }
+        self.comparison
+            .as_mut()
+            .map_or(Ok(None), |comparison| comparison.violation(map, self.control))
+    }
+}
+
+/// The first condition of [`possible_class_fusions`] that a map between ordinary tables fails, or `None` if it
+/// is a possible fusion. All the irreducibles are tested, whatever the options say of characters.
+///
+/// # Errors
+/// If the map or an option does not fit the tables, or these are Brauer tables; and cancellation.
+///
+/// # Examples
+/// ```
+/// let [a5, j1] = ["A5", "J1"].map(|name| character_table::CharacterTable::built_in(name).unwrap());
+/// let violation = ctbl_maps::fusion::violation(&a5, &j1, &[0, 1, 2, 3, 3], &Default::default(), &Default::default())?;
+/// let reason = ctbl_maps::Reason::PowerMap { p: 2 };
+/// assert_eq!(violation, Some(ctbl_maps::Violation::Image { class: 3, image: 3, reason }));
+/// # Ok::<(), ctbl_maps::Error>(())
+/// ```
+pub fn violation(
+    source: &CharacterTable,
+    target: &CharacterTable,
+    map: &[usize],
+    options: &FusionOptions,
+    control: &Control,
+) -> Result<Option<Violation>, Error> {
+    if is_modular(source, target)? {
+        return Err(character_table::Error::NotOrdinary(source.identifier().to_owned()).into());
+    }
+    check_map(map, source.class_count(), target.class_count())?;
+    let mut definition = Definition::new(source, target, options, control)?;
+    let objection = |class, image| {
+        let is_excluded =
+            options.approximation.as_ref().is_some_and(|given| !given.allows(class, &image));
+        fusion_objection(source, target, class, image)
+            .or(is_excluded.then_some(Reason::Approximation))
+    };
+    if let Some(violation) =
+        image_violation(map, objection).or_else(|| definition.power_map_violation(map))
+    {
+        return Ok(Some(violation));
+    }
+    if let Some(violation) = character_violation(source, target, Kind::Fusion, map)? {
+        return Ok(Some(violation));
+    }
+    definition.prepare(map.to_vec());
+    definition.violation(map)
+}
+
+/// The fusion between two tables: the first stored one, or else the only possible one. `None` if there is
+/// none, or it is open.
+///
+/// # Errors
+/// As [`possible_class_fusions`].
+#[doc(alias = "FusionConjugacyClassesOp")]
+pub fn class_fusion(
+    source: &CharacterTable,
+    target: &CharacterTable,
+    control: &Control,
+) -> Result<Option<Vec<usize>>, Error> {
+    if let Some(stored) = source.stored_fusion(target, None) {
+        return Ok(Some(stored));
+    }
+    Ok(possible_class_fusions(source, target, &FusionOptions::default(), control)?
+        .unique()
+        .map(<[usize]>::to_vec))
+}
+
+/// [`class_fusion`], which is then stored on `source`.
+///
+/// # Errors
+/// As [`possible_class_fusions`].
+#[doc(alias = "FusionConjugacyClasses")]
+pub fn store_class_fusion(
+    source: &mut CharacterTable,
+    target: &mut CharacterTable,
+    control: &Control,
+) -> Result<Option<Vec<usize>>, Error> {
+    let map = class_fusion(source, target, control)?;
+    if let Some(map) = &map {
+        source.store_fusion(StoredFusion::new(target.identifier(), map.clone()), target)?;
+    }
+    Ok(map)
+}

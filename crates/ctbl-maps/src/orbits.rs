@@ -1,0 +1,154 @@
+//! Orbits of maps under permutations of the classes.
+//!
+//! A group is given by generators, each the list of the images of the classes, as
+//! [`Automorphisms::generators`](character_table::Automorphisms::generators) has them. An orbit costs one
+//! pass over each of its maps for each generator, and may have up to [`MAX_MAPS`] of them.
+
+use crate::error::{check_classes, check_map};
+use crate::symmetry::{Symmetry, stabilizer};
+use crate::{Error, ParaMap};
+
+/// The most maps in an orbit, and by default in the answer of a search.
+pub const MAX_MAPS: usize = 1_000_000;
+
+const TOO_MANY: Error = Error::TooManyMaps { limit: MAX_MAPS };
+
+type Map = Vec<usize>;
+
+/// Checks that the generators are permutations of one degree, and returns it; `default` if there are none.
+fn degree(generators: &[Map], default: usize) -> Result<usize, Error> {
+    let degree = generators.first().map_or(default, Vec::len);
+    for generator in generators {
+        check_map(generator, degree, degree)?;
+        let mut seen = vec![false; degree];
+        if generator.iter().any(|&image| std::mem::replace(&mut seen[image], true)) {
+            return Err(Error::Invalid("a generator is not a permutation".to_owned()));
+        }
+    }
+    Ok(degree)
+}
+
+fn conjugation(maps: &[Map], generators: &[Map]) -> Result<Symmetry, Error> {
+    let degree = degree(generators, maps.first().map_or(0, Vec::len))?;
+    maps.iter().try_for_each(|map| check_map(map, degree, degree))?;
+    Ok(Symmetry::diagonal(generators, degree))
+}
+
+fn degrees(inner: &[Map], maps: &[Map], outer: &[Map]) -> Result<(usize, usize), Error> {
+    let reached =
+        maps.iter().flatten().max().map_or(0, |&image| image.min(character_table::MAX_CLASSES) + 1);
+    let (from, to) = (degree(inner, maps.first().map_or(0, Vec::len))?, degree(outer, reached)?);
+    maps.iter().try_for_each(|map| check_map(map, from, to))?;
+    Ok((from, to))
+}
+
+fn least_of_each(symmetry: &Symmetry, maps: &[Map]) -> Result<Vec<Map>, Error> {
+    let parts = symmetry.partition(maps, MAX_MAPS).ok_or(TOO_MANY)?;
+    Ok(parts.into_iter().map(|mut part| part.swap_remove(0)).collect())
+}
+
+/// The sorted orbit of a power map under conjugation.
+///
+/// # Errors
+/// If the map and the generators do not fit each other, or the orbit is too long.
+#[doc(alias = "OrbitPowerMaps")]
+pub fn power_map_orbit(map: &[usize], generators: &[Map]) -> Result<Vec<Map>, Error> {
+    conjugation(&[map.to_vec()], generators)?.orbit_of_map(map.to_vec(), MAX_MAPS).ok_or(TOO_MANY)
+}
+
+/// The least of the power maps in each orbit under conjugation.
+///
+/// # Errors
+/// As [`power_map_orbit`].
+#[doc(alias = "RepresentativesPowerMaps")]
+pub fn power_map_representatives(maps: &[Map], generators: &[Map]) -> Result<Vec<Map>, Error> {
+    least_of_each(&conjugation(maps, generators)?, maps)
+}
+
+/// The sorted orbit of a fusion under a group on the subgroup's classes and one on the group's.
+///
+/// # Errors
+/// As [`power_map_orbit`].
+#[doc(alias = "OrbitFusions")]
+pub fn fusion_orbit(inner: &[Map], map: &[usize], outer: &[Map]) -> Result<Vec<Map>, Error> {
+    let (from, to) = degrees(inner, &[map.to_vec()], outer)?;
+    Symmetry::product((inner, from), (outer, to))
+        .orbit_of_map(map.to_vec(), MAX_MAPS)
+        .ok_or(TOO_MANY)
+}
+
+/// The least of the fusions in each orbit, after cutting each group down to the part that keeps the list.
+///
+/// # Errors
+/// As [`power_map_orbit`].
+///
+/// # Examples
+/// ```
+/// // The two fusions of A5 in J1 differ by the automorphism of A5.
+/// let maps = [vec![0, 1, 2, 3, 4], vec![0, 1, 2, 4, 3]];
+/// let swap = vec![0, 1, 2, 4, 3];
+/// assert_eq!(ctbl_maps::orbits::fusion_representatives(&[swap], &maps, &[])?, maps[..1]);
+/// # Ok::<(), ctbl_maps::Error>(())
+/// ```
+#[doc(alias = "RepresentativesFusions")]
+pub fn fusion_representatives(
+    inner: &[Map],
+    maps: &[Map],
+    outer: &[Map],
+) -> Result<Vec<Map>, Error> {
+    let (from, to) = degrees(inner, maps, outer)?;
+    let keeping = |generators: &[Map], act: &dyn Fn(&Map, &[usize]) -> Map| {
+        let on_sets = |set: &Vec<Map>, g: &[usize]| sorted(set.iter().map(|map| act(map, g)));
+        stabilizer(generators, sorted(maps.iter().cloned()), usize::MAX, on_sets)
+    };
+    let inner = keeping(inner, &|map, g| {
+        let mut moved = map.clone();
+        map.iter().zip(g).for_each(|(&image, &class)| moved[class] = image);
+        moved
+    });
+    let outer = keeping(outer, &|map, g| map.iter().map(|&image| g[image]).collect());
+    least_of_each(&Symmetry::product((&inner, from), (&outer, to)), maps)
+}
+
+fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    Vec::from_iter(std::collections::BTreeSet::from_iter(items))
+}
+
+/// Narrows an approximate fusion so that each of its maps stays in the orbit of one that is left, under a
+/// group on the images. Returns the classes that changed.
+///
+/// The group is first cut down to the part that keeps each set of images. Then each open class in turn
+/// keeps one image from each orbit, and the group is cut down to fix those.
+///
+/// # Errors
+/// If the map and the generators do not fit each other.
+#[doc(alias = "ConsiderTableAutomorphisms")]
+pub fn narrow_by_automorphisms(map: &mut ParaMap, generators: &[Map]) -> Result<Vec<usize>, Error> {
+    let degree = degree(generators, usize::MAX)?;
+    let keeping = |group: Vec<Map>, set: &[usize]| {
+        stabilizer(&group, set.to_vec(), usize::MAX, |set: &Map, g| {
+            sorted(set.iter().map(|&image| g[image]))
+        })
+    };
+    let sets = || (0..map.len()).filter_map(|class| map.images(class));
+    sets().try_for_each(|set| check_classes("the map", set, degree))?;
+    let mut group =
+        sets().filter(|set| set.len() == 1).chain(sets()).fold(generators.to_vec(), keeping);
+    let mut changed = Vec::new();
+    for class in map.open_classes() {
+        let mut seen = Vec::new();
+        let is_new = |&image: &usize| {
+            let (is_new, mut pending) = (!seen.contains(&image), vec![image]);
+            while let Some(point) = pending.pop() {
+                if !seen.contains(&point) {
+                    seen.push(point);
+                    pending.extend(group.iter().map(|g| g[point]));
+                }
+            }
+            is_new
+        };
+        changed.extend(map.retain(class, is_new)?.then_some(class));
+        group = keeping(group, map.images(class).unwrap_or_default());
+    }
+    Ok(changed)
+}

@@ -1,0 +1,298 @@
+//! Power maps: the full search, and its steps for use one at a time.
+
+mod steps;
+
+use character_table::CharacterTable;
+use control::Control;
+use cyclotomic::Cyclotomic;
+use number_theory::{gcd, prime_divisors};
+
+use crate::error::{check_characters, check_map, check_prime, unless_contradictory};
+use crate::explain::{PowerFilter, character_violation, image_violation, order_of_power};
+use crate::orbits::MAX_MAPS;
+use crate::search::{Conditions, Kind, Problem, search};
+use crate::symmetry::Symmetry;
+use crate::{Error, ParaMap, Parameters, PossibleMaps, SearchOptions, Violation};
+pub use steps::{
+    allowed_by_symmetrizations, initial_power_map, minus_character, narrow_by_congruences,
+    narrow_by_kernels, narrow_by_smaller_power_maps,
+};
+
+/// The choices in [`possible_power_maps`].
+///
+/// Giving `characters` or `parameters` selects the much slower search that takes one character at a time.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PowerMapOptions {
+    /// Holds only these characters to the conditions, in place of the irreducibles.
+    #[doc(alias = "chars")]
+    pub characters: Option<Vec<Vec<Cyclotomic>>>,
+    /// Looks only at the maps in this one.
+    #[doc(alias = "powermap")]
+    pub approximation: Option<ParaMap>,
+    /// Whether all constituents of the symmetrisations are among `characters`, so that the lattice method
+    /// applies. The default is yes just when `characters` is not given.
+    pub decompose: Option<bool>,
+    /// Returns a lone candidate untested. It is then the power map, if the table is that of a group.
+    pub quick: bool,
+    /// The thresholds of the search that takes one character at a time.
+    pub parameters: Option<Parameters>,
+    /// The most maps to list; [`MAX_MAPS`] by default.
+    pub limit: usize,
+}
+
+impl Default for PowerMapOptions {
+    fn default() -> Self {
+        Self {
+            characters: None,
+            approximation: None,
+            decompose: None,
+            quick: false,
+            parameters: None,
+            limit: MAX_MAPS,
+        }
+    }
+}
+
+/// All the maps π that meet these conditions on the p-th power map. No stored map is used.
+///
+/// 1. The centralizer order of π(g) is a multiple of that of g.
+/// 2. The order of π(g) is that of gᵖ.
+/// 3. Where p does not divide the order of g, π is the Galois automorphism ζ ↦ ζᵖ.
+/// 4. For each irreducible χ, the class function (χ(g)ᵖ − χ(π(g)))/p is a character or zero.
+///
+/// The congruences modulo p and the conditions on kernels in GAP's manual (chapter *Maps Concerning
+/// Character Tables*) follow from the last. The orbits are those under the matrix automorphisms that keep the
+/// element orders. The maps of a Brauer table are those of its ordinary table, cut down to the regular classes;
+/// all options but `approximation` then refer to the ordinary table.
+///
+/// Testing a map costs a few times k³ word operations for k classes, and the search is seldom more.
+///
+/// # Errors
+/// If p is no prime, an option does not fit the table, a Brauer table needs and lacks its ordinary one, or
+/// there are more maps than the limit; and cancellation.
+///
+/// # Examples
+/// ```
+/// let table = character_table::CharacterTable::built_in("3.McL").ok_or("no table")?;
+/// let cubes = ctbl_maps::possible_power_maps(&table, 3, &Default::default(), &Default::default())?;
+/// assert_eq!((cubes.count(), cubes.orbits().len()), (2, 1));
+/// assert!(cubes.maps().contains(&table.power_map(3)?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[doc(alias = "PossiblePowerMaps")]
+pub fn possible_power_maps(
+    table: &CharacterTable,
+    p: u64,
+    options: &PowerMapOptions,
+    control: &Control,
+) -> Result<PossibleMaps, Error> {
+    check_prime(p)?;
+    let k = table.class_count();
+    options.approximation.iter().try_for_each(|map| map.check_within(k, k))?;
+    let symmetry = Symmetries { table, approximation: options.approximation.as_ref(), control };
+    let allows = |class, image| symmetry.approximation.is_none_or(|map| map.allows(class, &image));
+    let is_regular = table.element_orders().iter().all(|order| !order.is_multiple_of(p));
+    let maps = if table.characteristic() != 0 && !is_regular {
+        let options = PowerMapOptions { approximation: None, ..options.clone() };
+        let maps =
+            possible_power_maps(crate::fusion::ordinary(table)?, p, &options, control)?.maps();
+        maps.iter().filter_map(|map| table.regular_part_of_map(map, table)).collect()
+    } else if table.characteristic() == 0
+        && (options.characters.is_some() || options.parameters.is_some())
+    {
+        by_characters(table, p, options, control)?
+    } else if is_regular && options.approximation.is_none() {
+        return Ok(PossibleMaps::new(vec![vec![
+            (0..k).filter_map(|class| table.galois_image(class, p)).collect(),
+        ]]));
+    } else if is_regular {
+        vec![(0..k).filter_map(|class| table.galois_image(class, p)).collect()]
+    } else {
+        let filter = PowerFilter::new(table, p);
+        let order = |class| order_of_power(table, p, class);
+        let mut problem = Problem::new(table, table, Kind::Power(p), order, |class, image| {
+            filter.objection(class, image)
+        });
+        problem.keep_within(symmetry.approximation);
+        return search(&problem, &mut { symmetry }, options.quick, options.limit, control);
+    };
+    let maps: Vec<Vec<usize>> =
+        maps.into_iter().filter(|map| (0..k).all(|class| allows(class, map[class]))).collect();
+    let orbits = symmetry.symmetry()?.partition(&maps, options.limit.max(MAX_MAPS));
+    Ok(PossibleMaps::new(orbits.ok_or(Error::TooManyMaps { limit: options.limit })?))
+}
+
+#[derive(Clone, Copy)]
+struct Symmetries<'a> {
+    table: &'a CharacterTable,
+    approximation: Option<&'a ParaMap>,
+    control: &'a Control,
+}
+
+impl Conditions for Symmetries<'_> {
+    fn symmetry(&self) -> Result<Symmetry, Error> {
+        let k = self.table.class_count();
+        let (sets, memberships) = crate::fusion::colours_of(self.approximation, k, k);
+        let colours: Vec<_> =
+            self.table.element_orders().iter().zip(sets).zip(memberships).collect();
+        Ok(Symmetry::diagonal(
+            self.table.automorphisms_preserving(&colours, &[], self.control)?.generators(),
+            k,
+        ))
+    }
+}
+
+fn by_characters(
+    table: &CharacterTable,
+    p: u64,
+    options: &PowerMapOptions,
+    control: &Control,
+) -> Result<Vec<Vec<usize>>, Error> {
+    let characters = options.characters.as_deref().unwrap_or(table.irreducibles());
+    check_characters(characters, table.class_count())?;
+    let approximate = || {
+        let mut map = initial_power_map(table, p)?;
+        options.approximation.iter().try_for_each(|given| map.meet(given))?;
+        narrow_by_congruences(table, characters, &mut map, p, options.quick)?;
+        narrow_by_kernels(table, characters, &mut map, p, options.quick)?;
+        narrow_by_smaller_power_maps(table, &mut map, p, options.quick)?;
+        Ok(map)
+    };
+    let Some(map) = unless_contradictory(approximate())? else { return Ok(Vec::new()) };
+    // If p does not divide the order, the congruences have made each composite that of the true power map.
+    let tested = if table.primes().contains(&p) { characters } else { &[] };
+    let composite = steps::minus_value(p);
+    let search = steps::searcher(
+        table,
+        characters,
+        &composite,
+        SearchOptions::default(),
+        options.limit,
+        control,
+    );
+    let decompose = options.decompose.unwrap_or(options.characters.is_none());
+    search
+        .for_full_search(options.parameters.unwrap_or_default(), options.quick, decompose)?
+        .maps(tested, map)
+}
+
+/// The first condition of [`possible_power_maps`] that a map fails, or `None` if it is a possible p-th power
+/// map. For a Brauer table only the conditions on single classes are tested.
+///
+/// # Errors
+/// If p is no prime or the map does not fit the table; and cancellation.
+pub fn violation(
+    table: &CharacterTable,
+    p: u64,
+    map: &[usize],
+    control: &Control,
+) -> Result<Option<Violation>, Error> {
+    check_prime(p)?;
+    check_map(map, table.class_count(), table.class_count())?;
+    control.check()?;
+    let filter = PowerFilter::new(table, p);
+    match image_violation(map, |class, image| filter.objection(class, image)) {
+        None if table.characteristic() == 0 && table.primes().contains(&p) => {
+            character_violation(table, table, Kind::Power(p), map)
+        }
+        found => Ok(found),
+    }
+}
+
+/// The class of the n-th powers of a class, or `None` if the table leaves it open.
+///
+/// # Errors
+/// As [`possible_power_maps`], or if there is no such class.
+#[doc(alias = "PowerMapOp")]
+pub fn power_class(
+    table: &CharacterTable,
+    class: usize,
+    n: i64,
+    control: &Control,
+) -> Result<Option<usize>, Error> {
+    Ok(powers(table, &[class], n, control)?.map(|classes| classes[0]))
+}
+
+/// The n-th power map, for any integer n, or `None` if the table leaves it open.
+///
+/// Stored maps are used, and a missing one for a prime is searched for.
+///
+/// # Errors
+/// As [`possible_power_maps`].
+#[doc(alias = "PowerMapOp")]
+pub fn power_map(
+    table: &CharacterTable,
+    n: i64,
+    control: &Control,
+) -> Result<Option<Vec<usize>>, Error> {
+    match table.power_map(n) {
+        Ok(map) => Ok(Some(map)),
+        Err(_) => powers(table, &Vec::from_iter(0..table.class_count()), n, control),
+    }
+}
+
+/// [`power_map`], which is then stored on the table if n is positive.
+///
+/// # Errors
+/// As [`possible_power_maps`].
+#[doc(alias = "PowerMap")]
+pub fn store_power_map(
+    table: &mut CharacterTable,
+    n: i64,
+    control: &Control,
+) -> Result<Option<Vec<usize>>, Error> {
+    let map = power_map(table, n, control)?;
+    if let (Some(map), 1..) = (&map, n) {
+        table.store_power_map(n.unsigned_abs(), map.clone())?;
+    }
+    Ok(map)
+}
+
+/// Follows each class through all the possible maps for the primes of n.
+fn powers(
+    table: &CharacterTable,
+    classes: &[usize],
+    n: i64,
+    control: &Control,
+) -> Result<Option<Vec<usize>>, Error> {
+    let (mut searched, mut images) = (std::collections::BTreeMap::new(), Vec::new());
+    for &class in classes {
+        let mut pending = vec![(class, n)];
+        let mut found = None;
+        while let Some((class, n)) = pending.pop() {
+            match table.power_class(class, n) {
+                Ok(image) if *found.get_or_insert(image) != image => return Ok(None),
+                Ok(_) => {}
+                Err(character_table::Error::MissingPowerMap(_)) => {
+                    let p = prime_divisors(gcd(n.unsigned_abs(), table.element_orders()[class]))[0];
+                    if let std::collections::btree_map::Entry::Vacant(entry) = searched.entry(p) {
+                        entry.insert(ParaMap::covering(
+                            &match table.stored_power_maps().get(&p) {
+                                Some(stored) => vec![stored.clone()],
+                                None => possible_power_maps(
+                                    table,
+                                    p,
+                                    &PowerMapOptions::default(),
+                                    control,
+                                )?
+                                .maps(),
+                            },
+                        )?);
+                    }
+                    pending.extend(
+                        searched[&p]
+                            .images(class)
+                            .unwrap_or_default()
+                            .iter()
+                            .map(|&power| (power, n / p as i64)),
+                    );
+                }
+                Err(error) => return Err(error.into()),
+            }
+        }
+        let Some(image) = found else { return Ok(None) };
+        images.push(image);
+    }
+    Ok(Some(images))
+}
