@@ -18,6 +18,11 @@ impl Matrix {
     /// ```
     #[doc(alias = "NullspaceMat", alias = "znu", alias = "kernel")]
     pub fn null_space(&self) -> Result<Self> {
+        /// With this many times more columns than rows, it pays to drop the dependent columns first.
+        const WIDE: usize = 8;
+        if self.cols() > WIDE * self.rows() {
+            return self.select_columns(Subspace::span(self).pivots())?.null_space();
+        }
         self.transpose().right_null_space()
     }
 

@@ -1,1 +1,28 @@
 #![doc = include_str!("../README.md")]
+
+mod brauer;
+mod chop;
+mod construct;
+mod error;
+pub mod files;
+mod irreducibles;
+mod lattice;
+mod module;
+mod presentation;
+mod program;
+mod spin;
+mod split;
+mod structure;
+mod word;
+
+pub use brauer::brauer_character_value;
+pub use chop::{CompositionSeries, Factor, Irreducibility, Simple, Witness};
+pub use error::Error;
+pub use irreducibles::{Irreducibles, IrreduciblesOptions};
+pub use lattice::{Lattice, LatticeOptions};
+pub use module::Module;
+pub use program::{GroupElement, Program};
+pub use structure::{Decomposition, Layer, Peakwords, Structure, Summand};
+pub use word::Word;
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;

@@ -96,6 +96,9 @@ impl Matrix {
         if rows as u128 * cols as u128 != self.rows as u128 * self.cols as u128 {
             return Err(Error::Shapes(self.shape(), (rows, cols)));
         }
+        if (rows, cols) == self.shape() {
+            return Ok(self.clone());
+        }
         let mut reshaped = Self::zero(&self.field, rows, cols)?;
         let (mut to, mut from) = ((0, 0), (0, 0));
         while to.0 < rows && cols > 0 {

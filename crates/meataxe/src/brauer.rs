@@ -1,0 +1,121 @@
+//! Brauer character values.
+//!
+//! The eigenvalues of an element of order prime to p are lifted to complex roots of unity, by the rule
+//! that takes the root of the Conway polynomial of GF(pᵈ) to exp(2πi/(pᵈ − 1)). Those polynomials are
+//! compatible, so the rule does not depend on d. It is the one of GAP and of *An Atlas of Brauer Characters*.
+
+use std::collections::BTreeMap;
+
+use control::Control;
+use cyclotomic::Cyclotomic;
+use finite_linalg::{Field, Matrix, Polynomial, conway_polynomial};
+use num_bigint::BigUint;
+use number_theory::{gcd, phi};
+
+use crate::{Error, Result};
+
+/// The largest order of an eigenvalue.
+const MAX_ORDER: u64 = 1 << 20;
+
+/// The sum of the lifted eigenvalues of a matrix of order prime to the characteristic, in the time of some products.
+///
+/// # Errors
+/// [`Error::NotRegular`], [`Error::OrderTooLarge`] or [`Error::Cancelled`]; [`Error::Linear`] for a matrix
+/// that is singular or not square, or if the value depends on a Conway polynomial past the limit of the search.
+///
+/// # Examples
+/// ```
+/// use finite_linalg::{Field, Matrix};
+/// let singer = Matrix::from_rows(&Field::new(2)?, &[[0, 1, 0], [0, 0, 1], [1, 1, 0]])?;
+/// let value = meataxe::brauer_character_value(&singer, &Default::default())?;
+/// assert_eq!(value.to_string(), "E(7)+E(7)^2+E(7)^4");
+/// # Ok::<(), meataxe::Error>(())
+/// ```
+#[doc(alias = "BrauerCharacterValue")]
+pub fn brauer_character_value(element: &Matrix, control: &Control) -> Result<Cyclotomic> {
+    let mut by_order = BTreeMap::<u64, Vec<(Polynomial, usize)>>::new();
+    let mut radical = Polynomial::one(element.field());
+    for (f, multiplicity) in element.characteristic_factors(control)? {
+        let order = u64::try_from(f.order(control)?).ok().filter(|&order| order <= MAX_ORDER);
+        radical = radical.mul(&f)?;
+        by_order.entry(order.ok_or(Error::OrderTooLarge)?).or_default().push((f, multiplicity));
+    }
+    if !element.evaluate(&radical)?.is_zero() {
+        return Err(Error::NotRegular(element.field().characteristic()));
+    }
+    let mut sum = Cyclotomic::from(0);
+    for (order, factors) in by_order {
+        let part = Cyclotomic::from_terms(order, lifted_roots(order, &factors, control)?);
+        sum = part.and_then(|part| sum.checked_add(&part)).map_err(|_| Error::OrderTooLarge)?;
+    }
+    Ok(sum)
+}
+
+/// The j for which E(order)ʲ lifts a root of one of the factors, which all have that order, with multiplicities.
+fn lifted_roots(
+    order: u64,
+    factors: &[(Polynomial, usize)],
+    control: &Control,
+) -> Result<Vec<(u64, i64)>> {
+    let (first, multiplicity) = &factors[0];
+    let (field, mut units) = (first.field(), (0..order).filter(|&j| gcd(j, order) == 1));
+    if (factors.len() * first.degree()) as u64 == phi(order)
+        && factors.iter().all(|(_, m)| m == multiplicity)
+    {
+        // All primitive roots occur equally often, so it does not matter which lifts to which.
+        return Ok(units.map(|j| (j, *multiplicity as i64)).collect());
+    }
+    let splitting = Splitting::new(field, first.degree())?;
+    let (root, q) = (splitting.root_of_unity(order)?, u64::from(field.order()));
+    let (mut open, mut roots) = (factors.iter().collect::<Vec<_>>(), Vec::new());
+    while !open.is_empty()
+        && let Some(j) = units.next()
+    {
+        control.check()?;
+        let power = root.pow_mod(&j.into(), &splitting.modulus)?;
+        for place in 0..open.len() {
+            if splitting.is_root(&open[place].0, &power)? {
+                let multiplicity = open.swap_remove(place).1 as i64;
+                let conjugates = std::iter::successors(Some(j), |j| Some(j * q % order));
+                roots.extend(conjugates.take(first.degree()).map(|j| (j, multiplicity)));
+                break;
+            }
+        }
+    }
+    Ok(roots)
+}
+
+/// An extension of a field, as polynomials over the prime field modulo the Conway polynomial.
+struct Splitting {
+    modulus: Polynomial,
+    units: BigUint,
+    /// The generator of the smaller field.
+    generator: Polynomial,
+}
+
+impl Splitting {
+    fn new(field: &Field, degree: usize) -> Result<Self> {
+        let (p, d) = (field.characteristic(), field.degree().saturating_mul(degree as u32));
+        let modulus = Polynomial::new(&Field::new(p.into())?, &conway_polynomial(p, d)?)?;
+        let units = BigUint::from(p).pow(d) - 1u8;
+        let generator =
+            Polynomial::x(modulus.field()).pow_mod(&(&units / (field.order() - 1)), &modulus)?;
+        Ok(Self { modulus, units, generator })
+    }
+
+    /// The element that lifts to E(order).
+    fn root_of_unity(&self, order: u64) -> Result<Polynomial> {
+        Ok(Polynomial::x(self.modulus.field()).pow_mod(&(&self.units / order), &self.modulus)?)
+    }
+
+    fn is_root(&self, f: &Polynomial, y: &Polynomial) -> Result<bool> {
+        let mut value = Polynomial::new(self.modulus.field(), &[])?;
+        for c in f.coefficients().into_iter().rev() {
+            value = value.mul(y)?.div_rem(&self.modulus)?.1;
+            if let Some(i) = f.field().log(c) {
+                value = value.add(&self.generator.pow_mod(&i.into(), &self.modulus)?)?;
+            }
+        }
+        Ok(value.is_zero())
+    }
+}

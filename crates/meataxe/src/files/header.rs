@@ -1,0 +1,147 @@
+//! The header lines of text files.
+
+use notation::{Error, Text};
+
+/// How the entries of a matrix are written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Entries {
+    Digits,
+    Numbers,
+    /// Any integers, to be reduced modulo the characteristic.
+    Integers,
+    /// For each row the column, from 1, of its one nonzero entry, which is 1.
+    Columns,
+}
+
+pub(super) enum Header {
+    Matrix { order: u64, rows: u64, cols: u64, entries: Entries },
+    Permutations { degree: u64, count: u64 },
+}
+
+/// The line without its comment, and without the assignment that may wrap a header.
+fn content(line: &str) -> &str {
+    let line = line.split('#').next().unwrap_or(line).trim_end();
+    if line.trim_start().starts_with("MeatAxeFileInfo") {
+        line.split('"').nth(1).unwrap_or(line)
+    } else {
+        line
+    }
+}
+
+fn is_named(line: &str) -> bool {
+    let kind = line.split_whitespace().next().unwrap_or("").to_ascii_lowercase();
+    let keys = line.contains('=') && !line.contains([':', '[', '(']);
+    keys && ["matrix", "permutation", "polynomial", "integer", "integer-matrix"]
+        .contains(&&kind[..])
+}
+
+/// The four numbers of a numeric header. In the old fixed columns, a long one touches its neighbour.
+fn numeric_fields(line: &str) -> Option<[&str; 4]> {
+    const COLUMNS: [(usize, usize); 4] = [(0, 2), (2, 8), (8, 14), (14, 20)];
+    let is_integer = |word: &&str| {
+        let digits = word.strip_prefix('-').unwrap_or(word);
+        !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    let fields = match line.split_whitespace().take(5).collect::<Vec<_>>()[..] {
+        [mode, field, rows, cols] => [mode, field, rows, cols],
+        [_, _] | [_, _, _] if line.len() == 20 && line.is_ascii() => {
+            COLUMNS.map(|(from, to)| line[from..to].trim_start())
+        }
+        _ => return None,
+    };
+    fields.iter().all(is_integer).then_some(fields)
+}
+
+/// The offset of the first header, if only comments and titles come before it.
+pub(super) fn find_first(text: &Text) -> Option<usize> {
+    let is_title = |line: &str| {
+        line.trim_start().starts_with(char::is_alphabetic) && !line.contains(['[', '{', '='])
+    };
+    let mut lines = text.lines().map(|(offset, line)| (offset, content(line)));
+    let (offset, line) = lines.find(|(_, line)| !line.is_empty() && !is_title(line))?;
+    (is_named(line) || numeric_fields(line).is_some()).then_some(offset)
+}
+
+/// Reads a line of the text as a header.
+pub(super) fn parse(text: &Text, line: &str) -> Result<Header, Error> {
+    let line = content(line);
+    let error = |place: &str, cause: &str| text.error_at(text.offset_of(place), cause);
+    let number = |word: &str| {
+        word.parse::<u64>().map_err(|_| {
+            match word.bytes().all(|byte| byte.is_ascii_digit()) && !word.is_empty() {
+                true => error(word, "this number in the header is too large"),
+                false => error(word, "expected a number that is not negative in the header"),
+            }
+        })
+    };
+    if is_named(line) {
+        let words: Vec<_> =
+            line.split(|c: char| c == '=' || c.is_whitespace()).filter(|w| !w.is_empty()).collect();
+        let values = |keys: &[[&str; 2]]| {
+            named_values(text, &words, keys)?.into_iter().map(number).collect()
+        };
+        let values = |keys| -> Result<Vec<u64>, Error> { values(keys) };
+        return match &words[0].to_ascii_lowercase()[..] {
+            "permutation" => {
+                Ok(Header::Permutations { degree: values(&[["degree", "deg"]])?[0], count: 1 })
+            }
+            "matrix" => {
+                let values = values(&[["field", "field"], ["rows", "nor"], ["cols", "noc"]])?;
+                let entries = if values[0] < 10 { Entries::Digits } else { Entries::Numbers };
+                Ok(Header::Matrix { order: values[0], rows: values[1], cols: values[2], entries })
+            }
+            "polynomial" => Err(error(words[0], "this is a polynomial, not a matrix")),
+            _ => Err(error(words[0], "this is a matrix of integers, not one over a finite field")),
+        };
+    }
+    let Some(fields) = numeric_fields(line) else {
+        return Err(error(
+            line.trim_start(),
+            "expected a header or the end; there are more entries than the last header announced",
+        ));
+    };
+    let (order, rows, cols) = (number(fields[1])?, number(fields[2])?, number(fields[3])?);
+    let entries = match number(fields[0])? {
+        1 => Entries::Digits,
+        2 => Entries::Columns,
+        3 | 4 | 6 => Entries::Numbers,
+        5 => Entries::Integers,
+        12 => return Ok(Header::Permutations { degree: rows, count: cols }),
+        _ => {
+            return Err(error(
+                fields[0],
+                "the mode in the header is none of 1, 2, 3, 4, 5, 6 and 12",
+            ));
+        }
+    };
+    if entries == Entries::Digits && order > 10 {
+        return Err(error(
+            fields[1],
+            "mode 1 has one digit an entry, so it is for fields below 10",
+        ));
+    }
+    Ok(Header::Matrix { order, rows, cols, entries })
+}
+
+/// The value of each key, which has two spellings, among the words that follow the kind of object.
+fn named_values<'a>(
+    text: &Text,
+    words: &[&'a str],
+    keys: &[[&str; 2]],
+) -> Result<Vec<&'a str>, Error> {
+    let error = |place: &str, cause: String| text.error_at(text.offset_of(place), cause);
+    let mut values = vec![None; keys.len()];
+    for pair in words[1..].chunks(2) {
+        let key = keys
+            .iter()
+            .position(|names| names.iter().any(|name| name.eq_ignore_ascii_case(pair[0])));
+        match (key, pair) {
+            (Some(key), &[_, value]) if values[key].is_none() => values[key] = Some(value),
+            _ => return Err(error(pair[0], format!("unexpected `{:.24}` in the header", pair[0]))),
+        }
+    }
+    let present = |(value, names): (Option<_>, &[&str; 2])| {
+        value.ok_or_else(|| error(words[0], format!("the header lacks `{}=`", names[0])))
+    };
+    values.into_iter().zip(keys).map(present).collect()
+}

@@ -1,0 +1,118 @@
+//! The files of the ATLAS, the C MeatAxe and Meataxe64, and matrices as GAP and others print them.
+//!
+//! The format is told from the content. No header is believed before the file is seen to be long enough.
+//!
+//! ```
+//! use meataxe::files::{self, Format, Object};
+//! let source = notation::Source::from_bytes("a.m1", "1 3 2 2\n12\n01\n".into())?;
+//! let [Object::Matrix(matrix)] = &files::read(&source, None)?[..] else { panic!("one matrix") };
+//! let mut text = Vec::new();
+//! files::write_matrix(&mut text, &matrix.inverse()?, Format::Text)?;
+//! assert_eq!(text, b"matrix field=3 rows=2 cols=2\n11\n01\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod binary;
+mod header;
+mod meataxe64;
+mod printed;
+mod text;
+mod write;
+
+use finite_linalg::{Field, Matrix};
+use notation::{Error, Source};
+use perm_group::Permutation;
+
+pub use write::{Format, write, write_matrix};
+
+/// What a file holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Object {
+    /// A matrix.
+    Matrix(Matrix),
+    /// A permutation, which has no field of its own.
+    Permutation(Permutation),
+}
+
+impl Object {
+    /// The matrix over `field`: that of the permutation, or the matrix itself with its field extended.
+    ///
+    /// # Errors
+    /// If the matrix is not over a subfield of `field`, or would be too large.
+    pub fn into_matrix(self, field: &Field) -> Result<Matrix, finite_linalg::Error> {
+        match self {
+            Self::Matrix(matrix)
+                if matrix.field() == field && matrix.field().kernel() == field.kernel() =>
+            {
+                Ok(matrix)
+            }
+            Self::Matrix(matrix) => matrix.extend_field(field),
+            Self::Permutation(g) => Matrix::from_images(field, g.images(), g.degree()),
+        }
+    }
+}
+
+/// Reads all the objects of a file, of which there is at least one, in time linear in its length.
+///
+/// | Form | Read |
+/// |---|---|
+/// | Text with named headers | `matrix field=Q rows=R cols=C` and `permutation degree=N` |
+/// | Text with numeric headers | Modes 1 to 6, and 12 |
+/// | C MeatAxe binary | The standard and the big kernel, and permutations |
+/// | Meataxe64 binary | Matrices and permutations, with their check words |
+/// | GAP | A matrix or a list of matrices with entries such as `Z(4)^2`; permutations as cycles |
+/// | Integers, as [`notation::matrices`] reads them | Reduced modulo the characteristic of `field` |
+///
+/// `field` serves only the last form, and a first line of four integers is always taken for a header.
+///
+/// # Errors
+/// The first fault, with its place.
+#[doc(alias = "ScanMeatAxeFile", alias = "FFMatOrPermCMtxBinary", alias = "zcv")]
+pub fn read(source: &Source, field: Option<&Field>) -> Result<Vec<Object>, Error> {
+    match source.bytes().first_chunk().map(|&first| i32::from_le_bytes(first)) {
+        Some(1) => meataxe64::read(source.bytes()).map_err(|cause| source.error(cause)),
+        Some(-8..=0x10001) => binary::read(source.bytes()).map_err(|cause| source.error(cause)),
+        _ => {
+            let text = source.text()?;
+            match header::find_first(&text) {
+                Some(start) => text::read(&text, start),
+                None => printed::read(&text, field),
+            }
+        }
+    }
+}
+
+/// Makes fields, and keeps the last, since the objects of a file mostly share one.
+#[derive(Default)]
+struct Fields(Option<Field>);
+
+impl Fields {
+    fn get(&mut self, order: u64) -> Result<Field, finite_linalg::Error> {
+        let known = self.0.take().filter(|field| u64::from(field.order()) == order);
+        Ok(self.0.insert(known.map_or_else(|| Field::new(order), Ok)?).clone())
+    }
+}
+
+/// The permutation with these images, counted from `first`; or the place of the first fault, and its cause.
+fn permutation(images: &[u64], first: u64) -> Result<Permutation, (usize, String)> {
+    let mut seen = vec![false; images.len()];
+    let check = |(place, &image): (usize, &u64)| match seen
+        .get_mut(image.wrapping_sub(first) as usize)
+    {
+        None => Err((
+            place,
+            format!(
+                "the point {image} is out of range for a permutation of degree {}",
+                images.len()
+            ),
+        )),
+        Some(true) => Err((place, format!("the point {image} occurs twice in the permutation"))),
+        Some(seen) => {
+            *seen = true;
+            Ok((image - first) as u32)
+        }
+    };
+    let images = images.iter().enumerate().map(check).collect::<Result<_, _>>()?;
+    Permutation::from_images(images).map_err(|error| (0, error.to_string()))
+}

@@ -1,0 +1,269 @@
+//! The lattice of submodules.
+//!
+//! A submodule U is determined by its condensed parts Uε, one for the idempotent of each peakword, and
+//! these range over small lattices. A cover of U enlarges one part to a cover, and is allowed exactly if
+//! what that cover generates in M adds nothing to the other parts.
+//!
+//! The condensed algebras are spanned by random elements, which could miss some and so admit a false
+//! submodule. The least false one would be cyclic, so each cyclic one is spun in M and compared. That
+//! proves the lattice, and also gives the other parts of what it generates.
+
+mod condensed;
+
+use control::Control;
+use finite_linalg::{Matrix, Subspace};
+use foldhash::HashMap;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use crate::module::{nonzero_rows, row};
+use crate::spin::Spinner;
+use crate::word::Registers;
+use crate::{Error, Module, Result, Structure, Word};
+use condensed::{Algebra, Condensed};
+
+/// The elements in a row that bring nothing new before the condensed algebras are first tried.
+const FIRST_PATIENCE: usize = 6;
+/// The same before a lattice is called too large.
+const LAST_PATIENCE: usize = 48;
+
+/// Limits for [`Structure::lattice`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct LatticeOptions {
+    /// The most submodules; a million by default, and never more than 2³¹.
+    pub limit: usize,
+}
+
+impl Default for LatticeOptions {
+    fn default() -> Self {
+        Self { limit: 1_000_000 }
+    }
+}
+
+/// For each factor, the number of a submodule of its condensed module.
+type Parts = Box<[u32]>;
+
+/// All submodules of a module.
+#[derive(Clone, Debug)]
+pub struct Lattice {
+    module: Module,
+    graph: DiGraph<usize, usize>,
+    parts: Vec<Parts>,
+    /// For each factor, a basis of its condensed module, and that module's submodules.
+    condensed: Vec<(Matrix, Vec<Subspace>)>,
+}
+
+impl Lattice {
+    /// The number of submodules, zero and the whole included.
+    pub fn count(&self) -> usize {
+        self.parts.len()
+    }
+
+    /// The Hasse diagram. A node holds its submodule's dimension. An edge runs from a submodule to one that
+    /// covers it, and holds the number of the quotient among the [`factors`](Structure::factors).
+    ///
+    /// Nodes are numbered by ascending composition length, so zero is the first and the module the last.
+    pub fn graph(&self) -> &DiGraph<usize, usize> {
+        &self.graph
+    }
+
+    /// The submodule at a node, which is spun anew; `None` if there is no such node.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`].
+    pub fn submodule(&self, node: NodeIndex, control: &Control) -> Result<Option<Subspace>> {
+        let Some(parts) = self.parts.get(node.index()) else { return Ok(None) };
+        let mut seeds = self.module.no_rows()?;
+        for ((basis, spaces), &part) in self.condensed.iter().zip(parts) {
+            seeds.append(&spaces[part as usize].basis().mul(basis)?)?;
+        }
+        self.module.spin(&seeds, control).map(Some)
+    }
+}
+
+/// The condensed lattices, and for each of their nodes the parts of the submodule that it generates.
+struct Pieces {
+    lattices: Vec<Condensed>,
+    generated: Vec<Vec<Parts>>,
+}
+
+impl Structure {
+    /// The lattice of all submodules. It costs a spin for each submodule with a simple head, and little for the others.
+    ///
+    /// # Errors
+    /// [`Error::TooManySubmodules`] or [`Error::Cancelled`].
+    ///
+    /// # Examples
+    /// ```
+    /// use finite_linalg::{Field, Matrix};
+    /// let (plane, control) = (Matrix::identity(&Field::new(2)?, 3)?, Default::default());
+    /// let structure = meataxe::Structure::new(&meataxe::Module::new(vec![plane])?, &control)?;
+    /// let fano = structure.lattice(&Default::default(), &control)?;
+    /// assert_eq!((fano.count(), fano.graph().edge_count()), (1 + 7 + 7 + 1, 7 + 21 + 7));
+    /// # Ok::<(), meataxe::Error>(())
+    /// ```
+    #[doc(alias = "BasesSubmodules", alias = "mksub")]
+    pub fn lattice(&self, options: &LatticeOptions, control: &Control) -> Result<Lattice> {
+        let limit = options.limit.min(1 << 31);
+        let mut pieces = self.pieces(limit, control)?;
+        let (graph, parts) = self.assemble(&mut pieces, limit, control)?;
+        let spaces =
+            |lattice: Condensed| lattice.nodes.into_iter().map(|node| node.space).collect();
+        let each = self.corners().iter().zip(pieces.lattices);
+        let condensed =
+            each.map(|(corner, lattice)| (corner.basis.clone(), spaces(lattice))).collect();
+        Ok(Lattice { module: self.module().clone(), graph, parts, condensed })
+    }
+
+    fn pieces(&self, limit: usize, control: &Control) -> Result<Pieces> {
+        let own = |factor: usize| self.peakwords().own_corner(factor);
+        let mut algebras = Vec::new();
+        for (factor, corner) in self.corners().iter().enumerate() {
+            let one = |basis: &Matrix| Matrix::identity(basis.field(), basis.rows());
+            algebras.push(Algebra::new(&one(&own(factor).basis)?, &one(&corner.basis)?)?);
+        }
+        let (mut word, mut rng, mut whole) =
+            (Word::new(self.module()), control.rng(4), Registers::new(self.module()));
+        let mut simples: Vec<_> =
+            self.factors().iter().map(|factor| Registers::new(factor.simple.module())).collect();
+        let (mut quiet, mut patience) = (0, FIRST_PATIENCE);
+        loop {
+            while quiet < patience {
+                control.check()?;
+                word.advance(&mut rng);
+                let x = whole.evaluate(&word)?;
+                quiet += 1;
+                for (factor, algebra) in algebras.iter_mut().enumerate() {
+                    let on_simple = own(factor).condense(&simples[factor].evaluate(&word)?)?;
+                    if algebra
+                        .include([&on_simple, &self.corners()[factor].condense(&x)?], &mut rng)?
+                    {
+                        quiet = 0;
+                    }
+                }
+            }
+            match self.verified(&algebras, limit, control) {
+                Ok(Some(pieces)) => return Ok(pieces),
+                Ok(None) => patience *= 2,
+                Err(Error::TooManySubmodules(_)) if patience < LAST_PATIENCE => {
+                    patience = LAST_PATIENCE
+                }
+                Err(error) => return Err(error),
+            }
+        }
+    }
+
+    /// The condensed lattices, or `None` if one has a false node.
+    fn verified(
+        &self,
+        algebras: &[Algebra],
+        limit: usize,
+        control: &Control,
+    ) -> Result<Option<Pieces>> {
+        let climbed = algebras.iter().map(|algebra| Condensed::climb(algebra, limit, control));
+        let Some(mut lattices) = climbed.collect::<Result<Option<Vec<_>>>>()? else {
+            return Ok(None);
+        };
+        let Some(mut generated) = self.spin_cyclic(&lattices, control)? else { return Ok(None) };
+        for (factor, generated) in generated.iter_mut().enumerate() {
+            for node in 0..generated.len() {
+                if let [a, b] = lattices[factor].nodes[node].lower[..] {
+                    let pairs = generated[a as usize].iter().zip(&generated[b as usize]);
+                    let sums =
+                        lattices.iter_mut().zip(pairs).map(|(lattice, (&a, &b))| lattice.sum(a, b));
+                    generated[node] = sums.collect::<Result<_>>()?;
+                }
+            }
+        }
+        Ok(Some(Pieces { lattices, generated }))
+    }
+
+    /// The parts of what each cyclic node generates, and zeros for the other nodes.
+    fn spin_cyclic(
+        &self,
+        lattices: &[Condensed],
+        control: &Control,
+    ) -> Result<Option<Vec<Vec<Parts>>>> {
+        let cyclic =
+            lattices.iter().flat_map(|lattice| &lattice.nodes).filter(|node| node.lower.len() == 1);
+        let stage = control.stage("local submodules", Some(cyclic.count() as u64));
+        let (spinner, mut generated) = (Spinner::new(self.module()), Vec::new());
+        for (factor, lattice) in lattices.iter().enumerate() {
+            let mut all = vec![Parts::from(vec![0; lattices.len()]); lattice.nodes.len()];
+            for (number, node) in lattice.nodes.iter().enumerate() {
+                let [below] = node.lower[..] else { continue };
+                let basis = node.space.basis();
+                let outside = nonzero_rows(&lattice.nodes[below as usize].space.reduce(&basis)?)[0];
+                let seed = row(&basis, outside)?.mul(&self.corners()[factor].basis)?;
+                let local = spinner.spin(&seed, control)?.basis();
+                for (other, corner) in self.corners().iter().enumerate() {
+                    match lattices[other].number(&Subspace::span(&local.mul(&corner.projection)?)) {
+                        Some(part) if other != factor || part as usize == number => {
+                            all[number][other] = part
+                        }
+                        _ => return Ok(None),
+                    }
+                }
+                stage.advance(1)?;
+            }
+            generated.push(all);
+        }
+        Ok(Some(generated))
+    }
+
+    fn assemble(
+        &self,
+        pieces: &mut Pieces,
+        limit: usize,
+        control: &Control,
+    ) -> Result<(DiGraph<usize, usize>, Vec<Parts>)> {
+        let stage = control.stage("submodules", None);
+        let (mut graph, mut numbers) = (DiGraph::new(), HashMap::<Parts, NodeIndex>::default());
+        let mut all = vec![Parts::from(vec![0; self.factors().len()])];
+        graph.add_node(0);
+        let mut next = 0;
+        while next < all.len() {
+            let node = NodeIndex::new(next);
+            for (factor, parts) in pieces.covers(&all[next])? {
+                let dimension = graph[node] + self.factors()[factor].simple.dimension();
+                let cover = *numbers.entry(parts).or_insert_with_key(|parts| {
+                    all.push(parts.clone());
+                    graph.add_node(dimension)
+                });
+                graph
+                    .try_add_edge(node, cover, factor)
+                    .map_err(|_| Error::TooManySubmodules(limit))?;
+            }
+            if all.len() > limit {
+                return Err(Error::TooManySubmodules(limit));
+            }
+            stage.advance(1)?;
+            next += 1;
+        }
+        Ok((graph, all))
+    }
+}
+
+impl Pieces {
+    /// The covers of a submodule, each with the factor that it adds.
+    fn covers(&mut self, parts: &[u32]) -> Result<Vec<(usize, Parts)>> {
+        let mut covers = Vec::new();
+        for (factor, &part) in parts.iter().enumerate() {
+            'covers: for larger in self.lattices[factor].nodes[part as usize].upper.clone() {
+                for (other, &needed) in self.generated[factor][larger as usize].iter().enumerate() {
+                    // Nodes ascend by dimension, so a later one is never inside an earlier one.
+                    let have = parts[other];
+                    if other != factor
+                        && (needed > have || self.lattices[other].sum(needed, have)? != have)
+                    {
+                        continue 'covers;
+                    }
+                }
+                let mut cover = Parts::from(parts);
+                cover[factor] = larger;
+                covers.push((factor, cover));
+            }
+        }
+        Ok(covers)
+    }
+}

@@ -1,0 +1,141 @@
+//! The syntax of the straight-line programs in the ATLAS of Group Representations.
+
+use foldhash::HashMap;
+use notation::{Error, Source, Text};
+
+use super::Program;
+
+/// The most inputs or outputs that one line may declare.
+const MAX_DECLARED: usize = 1 << 16;
+
+impl Program {
+    /// Reads a program in the syntax of the ATLAS.
+    ///
+    /// | Line | Meaning |
+    /// |---|---|
+    /// | `inp N`, `inp N a b …` | The next N generators are in the registers 1 to N, or in those named. Without it, two are in 1 and 2. |
+    /// | `mu a b c`, `iv a b`, `pwr N a b`, `cp a b` | c = ab; b = a⁻¹; b = aᴺ; b = a |
+    /// | `cj a b c`, `cjr a b`, `com a b c` | c = b⁻¹ab; a = b⁻¹ab; c = a⁻¹b⁻¹ab |
+    /// | `oup N`, `oup N a b …` | The next N results are the registers 1 to N, or those named. Without it, they are 1 and 2. |
+    /// | `echo …`, `# …` | Comments |
+    ///
+    /// # Errors
+    /// For any other line, or a register that is read before it is set.
+    #[doc(alias = "ScanStraightLineProgram")]
+    pub fn read(source: &Source) -> Result<Self, Error> {
+        let text = source.text()?;
+        let mut reader =
+            Reader { text: &text, program: Self::default(), registers: HashMap::default() };
+        for (_, line) in text.lines() {
+            let words: Vec<&str> =
+                line.split('#').next().unwrap_or(line).split_whitespace().collect();
+            if let [name, arguments @ ..] = &words[..]
+                && *name != "echo"
+            {
+                reader.instruction(name, arguments)?;
+            }
+        }
+        if reader.program.steps.is_empty() {
+            return Err(text.error("the program is empty"));
+        }
+        if reader.program.outputs.is_empty() {
+            let results = ["1", "2"].map(|register| reader.registers.get(register).copied());
+            reader.program.outputs = results.into_iter().flatten().collect();
+        }
+        if reader.program.outputs.is_empty() {
+            return Err(text.error("the program has no `oup` line, and no register 1 or 2"));
+        }
+        Ok(reader.program)
+    }
+}
+
+struct Reader<'a> {
+    text: &'a Text,
+    program: Program,
+    registers: HashMap<String, usize>,
+}
+
+impl Reader<'_> {
+    fn instruction(&mut self, name: &str, arguments: &[&str]) -> Result<(), Error> {
+        if name != "inp" && self.program.inputs == 0 {
+            self.declare(vec!["1".into(), "2".into()]);
+        }
+        let (target, value) = match (name, arguments) {
+            ("inp", [count, names @ ..]) => {
+                self.declare(self.list(count, names)?);
+                return Ok(());
+            }
+            ("oup", [count, names @ ..]) => {
+                for (i, register) in self.list(count, names)?.iter().enumerate() {
+                    self.program.outputs.push(self.named(register, names.get(i).unwrap_or(count))?);
+                }
+                return Ok(());
+            }
+            ("mu", [a, b, c]) => (c, self.binary(a, b, Program::product)?),
+            ("cj", [a, b, c]) => (c, self.binary(a, b, Program::conjugate)?),
+            ("cjr", [a, b]) => (a, self.binary(a, b, Program::conjugate)?),
+            ("com", [a, b, c]) => (c, self.binary(a, b, Program::commutator)?),
+            ("cp", [a, b]) => (b, self.named(a, a)?),
+            ("iv", [a, b]) => (b, self.power(a, -1)?),
+            ("pwr", [n, a, b]) => {
+                (b, self.power(a, n.parse().map_err(|_| self.error(n, "expected an exponent"))?)?)
+            }
+            ("inp" | "oup" | "mu" | "cj" | "cjr" | "com" | "cp" | "iv" | "pwr", _) => {
+                return Err(self
+                    .error(name, format!("`{name}` does not take {} arguments", arguments.len())));
+            }
+            _ => return Err(self.error(name, "expected inp, mu, iv, pwr, cp, cj, cjr, com or oup")),
+        };
+        self.registers.insert((*target).into(), value);
+        Ok(())
+    }
+
+    fn declare(&mut self, names: Vec<String>) {
+        for name in names {
+            self.registers.insert(name, self.program.generator(self.program.inputs));
+        }
+    }
+
+    /// The registers of an `inp` or `oup` line.
+    fn list(&self, count: &str, names: &[&str]) -> Result<Vec<String>, Error> {
+        match count.parse() {
+            Ok(n @ 1..=MAX_DECLARED) if names.is_empty() => {
+                Ok((1..=n).map(|i| i.to_string()).collect())
+            }
+            Ok(n) if n > 0 && n == names.len() => {
+                Ok(names.iter().map(|&name| name.into()).collect())
+            }
+            _ if names.is_empty() => {
+                Err(self.error(count, format!("expected a number from 1 to {MAX_DECLARED}")))
+            }
+            _ => Err(self.error(
+                count,
+                format!("expected {}, the number of registers that follow", names.len()),
+            )),
+        }
+    }
+
+    fn named(&self, register: &str, place: &str) -> Result<usize, Error> {
+        let unset = || self.error(place, format!("the register `{register:.24}` has not been set"));
+        self.registers.get(register).copied().ok_or_else(unset)
+    }
+
+    fn binary(
+        &mut self,
+        a: &str,
+        b: &str,
+        make: fn(&mut Program, usize, usize) -> usize,
+    ) -> Result<usize, Error> {
+        let (a, b) = (self.named(a, a)?, self.named(b, b)?);
+        Ok(make(&mut self.program, a, b))
+    }
+
+    fn power(&mut self, a: &str, exponent: i64) -> Result<usize, Error> {
+        let a = self.named(a, a)?;
+        Ok(self.program.power(a, exponent))
+    }
+
+    fn error(&self, place: &str, cause: impl std::fmt::Display) -> Error {
+        self.text.error_at(self.text.offset_of(place), cause)
+    }
+}

@@ -1,0 +1,260 @@
+//! Straight-line programs in the generators of a group.
+
+mod atlas;
+mod words;
+
+use control::Control;
+use finite_linalg::{Matrix, minimal_polynomial_on};
+use num_bigint::BigUint;
+use perm_group::Permutation;
+
+use crate::spin::Spinner;
+use crate::{Error, Module, Result};
+
+/// The most letters in a word that is applied to vectors.
+const MAX_LETTERS: usize = 1 << 20;
+
+/// What a [`Program`] can be run on.
+pub trait GroupElement: Clone {
+    /// The identity of the group that this element lies in.
+    ///
+    /// # Errors
+    /// If the element belongs to no group.
+    fn one(&self) -> Result<Self>;
+
+    /// This element followed by `other`.
+    ///
+    /// # Errors
+    /// If the two cannot be multiplied.
+    fn times(&self, other: &Self) -> Result<Self>;
+
+    /// The inverse.
+    ///
+    /// # Errors
+    /// If there is none.
+    fn inverted(&self) -> Result<Self>;
+}
+
+impl GroupElement for Matrix {
+    fn one(&self) -> Result<Self> {
+        Ok(self.pow(0)?)
+    }
+
+    fn times(&self, other: &Self) -> Result<Self> {
+        Ok(self.mul(other)?)
+    }
+
+    fn inverted(&self) -> Result<Self> {
+        Ok(self.inverse()?)
+    }
+}
+
+impl GroupElement for Permutation {
+    fn one(&self) -> Result<Self> {
+        Ok(Self::identity(self.degree()))
+    }
+
+    fn times(&self, other: &Self) -> Result<Self> {
+        Ok(self * other)
+    }
+
+    fn inverted(&self) -> Result<Self> {
+        Ok(self.inverse())
+    }
+}
+
+/// A value, made from values with lower numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Step {
+    One,
+    Generator(usize),
+    Product(usize, usize),
+    Inverse(usize),
+}
+
+impl Step {
+    fn operands(self) -> impl Iterator<Item = usize> {
+        let (a, b) = match self {
+            Self::One | Self::Generator(_) => (None, None),
+            Self::Product(a, b) => (Some(a), Some(b)),
+            Self::Inverse(a) => (Some(a), None),
+        };
+        a.into_iter().chain(b)
+    }
+}
+
+/// A straight-line program: some elements of a group, made from its generators by products and inverses.
+///
+/// It is read from a file in the syntax of the ATLAS by [`read`](Self::read), or from words by [`str::parse`].
+///
+/// # Examples
+/// ```
+/// use perm_group::Permutation;
+/// let generators: [Permutation; 2] = ["(1,2)(3,4)".parse()?, "(1,3,5)".parse()?];
+/// let elements = "ab, [a,b]^-1".parse::<meataxe::Program>()?.evaluate(&generators)?;
+/// assert_eq!(elements[0].to_string(), "(1,2,3,4,5)");
+/// assert_eq!(elements[1], generators[1].commutator(&generators[0]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[doc(alias = "StraightLineProgram")]
+pub struct Program {
+    inputs: usize,
+    steps: Vec<Step>,
+    outputs: Vec<usize>,
+}
+
+impl Program {
+    /// The number of generators that it needs. It ignores any further ones.
+    pub fn input_count(&self) -> usize {
+        self.inputs
+    }
+
+    /// The number of elements that it makes.
+    pub fn output_count(&self) -> usize {
+        self.outputs.len()
+    }
+
+    /// Runs the program. Only what the results need is computed, and each value is dropped after its last use.
+    ///
+    /// # Errors
+    /// [`Error::GeneratorCount`] if there are too few generators, and the errors of the [`GroupElement`].
+    #[doc(alias = "ResultOfStraightLineProgram")]
+    pub fn evaluate<T: GroupElement>(&self, generators: &[T]) -> Result<Vec<T>> {
+        self.check_count(generators.len())?;
+        let mut uses = vec![0usize; self.steps.len()];
+        self.outputs.iter().for_each(|&output| uses[output] += 1);
+        for (number, step) in self.steps.iter().enumerate().rev() {
+            let is_needed = uses[number] > 0;
+            step.operands().for_each(|operand| uses[operand] += usize::from(is_needed));
+        }
+        let mut values: Vec<Option<T>> = Vec::with_capacity(self.steps.len());
+        let value = |values: &'_ [Option<T>], number: usize| {
+            values[number].clone().expect("a value is kept until its last use")
+        };
+        for (number, &step) in self.steps.iter().enumerate() {
+            if uses[number] == 0 {
+                values.push(None);
+                continue;
+            }
+            let operands: Vec<&T> = step.operands().flat_map(|operand| &values[operand]).collect();
+            values.push(Some(match step {
+                Step::One => generators[0].one()?,
+                Step::Generator(i) => generators[i].clone(),
+                Step::Product(..) => operands[0].times(operands[1])?,
+                Step::Inverse(_) => operands[0].inverted()?,
+            }));
+            for operand in step.operands() {
+                uses[operand] -= 1;
+                values[operand].take_if(|_| uses[operand] == 0);
+            }
+        }
+        Ok(self.outputs.iter().map(|&output| value(&values, output)).collect())
+    }
+
+    fn check_count(&self, given: usize) -> Result<()> {
+        if given >= self.inputs.max(1) {
+            Ok(())
+        } else {
+            Err(Error::GeneratorCount(self.inputs.max(1), given))
+        }
+    }
+
+    /// A value written out as generators, each with whether it is inverted.
+    fn letters(&self, value: usize) -> Result<Vec<(usize, bool)>> {
+        let (mut letters, mut pending, mut visited) = (Vec::new(), vec![(value, false)], 0);
+        while let Some((value, inverted)) = pending.pop() {
+            visited += 1;
+            if letters.len() > MAX_LETTERS || visited > 8 * MAX_LETTERS {
+                return Err(Error::WordTooLong(MAX_LETTERS));
+            }
+            match self.steps[value] {
+                Step::One => {}
+                Step::Generator(i) => letters.push((i, inverted)),
+                Step::Inverse(a) => pending.push((a, !inverted)),
+                Step::Product(a, b) if inverted => pending.extend([(a, true), (b, true)]),
+                Step::Product(a, b) => pending.extend([(b, false), (a, false)]),
+            }
+        }
+        Ok(letters)
+    }
+
+    /// For each result, the least power of it that fixes all the given vectors. Its matrix is never formed.
+    ///
+    /// That power divides the order, and is the order if the vectors span the module. For r random vectors
+    /// it is smaller with probability at most q⁻ʳ for each prime of the order. The word is applied to the
+    /// vectors about as often as the degree of its minimal polynomial; a generator that it inverts is inverted once.
+    ///
+    /// # Errors
+    /// [`Error::GeneratorCount`], [`Error::WordTooLong`] or [`Error::Cancelled`]; [`Error::Linear`] for vectors
+    /// of another space, and as for [`Matrix::order`].
+    pub fn orders_on(
+        &self,
+        module: &Module,
+        vectors: &Matrix,
+        control: &Control,
+    ) -> Result<Vec<BigUint>> {
+        self.check_count(module.generator_count())?;
+        module.no_rows()?.append(vectors)?;
+        let words =
+            self.outputs.iter().map(|&output| self.letters(output)).collect::<Result<Vec<_>>>()?;
+        let mut inverses = Self::default();
+        for generator in 0..module.generator_count() {
+            let is_inverted = words.iter().any(|word| word.contains(&(generator, true)));
+            let value = inverses.generator(generator);
+            let value = if is_inverted { inverses.push(Step::Inverse(value)) } else { value };
+            inverses.outputs.push(value);
+        }
+        let needs_inverses = words.iter().flatten().any(|&(_, inverted)| inverted);
+        let inverses = if needs_inverses { module.restrict(&inverses)? } else { module.clone() };
+        let spinners = [Spinner::new(module), Spinner::new(&inverses)];
+        let order = |word: &Vec<(usize, bool)>| {
+            let letter = |rows: Matrix, &(i, inverted): &(usize, bool)| {
+                spinners[usize::from(inverted)].act(i, &rows)
+            };
+            let apply = |rows: &Matrix| word.iter().try_fold(rows.clone(), letter);
+            Ok(minimal_polynomial_on(vectors, &apply, control)?.order(control)?)
+        };
+        words.iter().map(order).collect()
+    }
+}
+
+/// Building a program. Each function returns the number of the value that it made.
+impl Program {
+    fn push(&mut self, step: Step) -> usize {
+        self.steps.push(step);
+        self.steps.len() - 1
+    }
+
+    fn generator(&mut self, i: usize) -> usize {
+        self.inputs = self.inputs.max(i + 1);
+        self.push(Step::Generator(i))
+    }
+
+    fn product(&mut self, a: usize, b: usize) -> usize {
+        self.push(Step::Product(a, b))
+    }
+
+    fn power(&mut self, a: usize, exponent: i64) -> usize {
+        let size = exponent.unsigned_abs();
+        let Some(top) = size.checked_ilog2() else { return self.push(Step::One) };
+        let power = (0..top).rfold(a, |power, bit| {
+            let square = self.product(power, power);
+            if size >> bit & 1 == 1 { self.product(square, a) } else { square }
+        });
+        if exponent < 0 { self.push(Step::Inverse(power)) } else { power }
+    }
+
+    /// b⁻¹ab.
+    fn conjugate(&mut self, a: usize, b: usize) -> usize {
+        let (inverse, ab) = (self.push(Step::Inverse(b)), self.product(a, b));
+        self.product(inverse, ab)
+    }
+
+    /// a⁻¹b⁻¹ab.
+    fn commutator(&mut self, a: usize, b: usize) -> usize {
+        let (ba, ab) = (self.product(b, a), self.product(a, b));
+        let inverse = self.push(Step::Inverse(ba));
+        self.product(inverse, ab)
+    }
+}

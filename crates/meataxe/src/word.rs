@@ -1,0 +1,209 @@
+//! Random elements of the algebra, recorded so that they can be made again on another module.
+//!
+//! Each step multiplies two random linear combinations of 1, the generators and the last few products.
+//! So every generator stays in play, the degree grows exponentially, and memory stays bounded. On a
+//! permutation module the products are sums of permutations until those grow too many.
+
+use std::borrow::Cow;
+use std::collections::VecDeque;
+use std::fmt;
+
+use control::Rng;
+use finite_linalg::{Field, Matrix};
+use perm_group::Permutation;
+
+use crate::module::Action;
+use crate::{Module, Result};
+
+/// How many of the last products a step may use.
+const WINDOW: usize = 4;
+/// The most permutations that a product is held as.
+const SPARSE_TERMS: usize = 64;
+
+/// A multiple of 1 plus multiples of registers: first the generators, then the products.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Combination {
+    scalar: u32,
+    terms: Vec<(usize, u32)>,
+}
+
+/// An element of the free algebra on the generators, as a straight-line program.
+///
+/// It prints as assignments in GAP's syntax, in which `g1`, `g2`, … are the generators and `one` is the identity.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Word {
+    field: Field,
+    generators: usize,
+    products: Vec<[Combination; 2]>,
+    sum: Combination,
+}
+
+impl Word {
+    /// The word 0, from which [`advance`](Self::advance) starts.
+    pub(crate) fn new(module: &Module) -> Self {
+        let sum = Combination { scalar: 0, terms: Vec::new() };
+        Self {
+            field: module.field().clone(),
+            generators: module.generator_count(),
+            products: Vec::new(),
+            sum,
+        }
+    }
+
+    /// The number of matrix products that it takes.
+    pub fn cost(&self) -> usize {
+        self.products.len()
+    }
+
+    /// Its matrix on a module.
+    ///
+    /// # Errors
+    /// [`GeneratorCount`](crate::Error::GeneratorCount), or [`Linear`](crate::Error::Linear) for another field.
+    pub fn evaluate(&self, module: &Module) -> Result<Matrix> {
+        module.check_algebra(&self.field, self.generators)?;
+        Registers::new(module).evaluate(self)
+    }
+
+    /// Becomes a fresh random element, at the cost of one more product.
+    pub(crate) fn advance(&mut self, rng: &mut Rng) {
+        let newest = self.generators + self.cost() - 1;
+        let mut factors = [newest, rng.index(self.generators)]
+            .map(|register| self.random_combination(register, rng));
+        rng.shuffle(&mut factors);
+        self.products.push(factors);
+        self.redraw(rng);
+    }
+
+    /// Becomes another combination of the same products.
+    pub(crate) fn redraw(&mut self, rng: &mut Rng) {
+        self.sum = self.random_combination(self.generators + self.cost() - 1, rng);
+    }
+
+    /// A random combination in which one register is sure to occur.
+    fn random_combination(&self, sure: usize, rng: &mut Rng) -> Combination {
+        let (order, end) = (u64::from(self.field.order()), self.generators + self.cost());
+        let registers = (0..self.generators).chain(end - self.cost().min(WINDOW)..end);
+        let mut draw = |least: u64| (least + rng.below(order - least)) as u32;
+        let terms = registers.map(|register| (register, draw(u64::from(register == sure))));
+        let terms = terms.filter(|&(_, c)| c != 0).collect();
+        Combination { scalar: draw(0), terms }
+    }
+
+    fn spell(&self, combination: &Combination) -> String {
+        let name = |register: usize| match register.checked_sub(self.generators) {
+            None => format!("g{}", register + 1),
+            Some(product) => format!("w{}", product + 1),
+        };
+        let term = |(name, c): (String, u32)| match c {
+            1 => name,
+            _ if c < self.field.characteristic() => format!("{c}*{name}"),
+            _ => format!("{}*{name}", self.field.spell(c)),
+        };
+        let one = (combination.scalar != 0 || combination.terms.is_empty())
+            .then(|| ("one".into(), combination.scalar));
+        let terms = combination.terms.iter().map(|&(register, c)| (name(register), c)).chain(one);
+        terms.map(term).collect::<Vec<_>>().join("+")
+    }
+}
+
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (number, [left, right]) in self.products.iter().enumerate() {
+            write!(f, "w{} := ({})*({}); ", number + 1, self.spell(left), self.spell(right))?;
+        }
+        write!(f, "x := {};", self.spell(&self.sum))
+    }
+}
+
+#[derive(Clone)]
+enum Value<'a> {
+    Sparse(Vec<(u32, Permutation)>),
+    Dense(Cow<'a, Matrix>),
+}
+
+/// The last products of a growing word on one module.
+pub(crate) struct Registers<'a> {
+    module: &'a Module,
+    generators: Vec<Value<'a>>,
+    window: VecDeque<Value<'a>>,
+    /// The number of products that have been made.
+    made: usize,
+}
+
+impl<'a> Registers<'a> {
+    pub fn new(module: &'a Module) -> Self {
+        let generators = match module.action() {
+            Action::Matrices(all) => all.iter().map(|g| Value::Dense(Cow::Borrowed(g))).collect(),
+            Action::Permutations(all) => {
+                all.iter().map(|g| Value::Sparse(vec![(1, g.clone())])).collect()
+            }
+        };
+        Self { module, generators, window: VecDeque::new(), made: 0 }
+    }
+
+    /// The matrix of a word that continues the one of the last call.
+    pub fn evaluate(&mut self, word: &Word) -> Result<Matrix> {
+        for [left, right] in &word.products[self.made..] {
+            let product = self.multiply(self.combine(left)?, self.combine(right)?)?;
+            if self.window.len() == WINDOW {
+                self.window.pop_front();
+            }
+            self.window.push_back(product);
+            self.made += 1;
+        }
+        Ok(self.densify(self.combine(&word.sum)?)?.into_owned())
+    }
+
+    fn register(&self, number: usize) -> &Value<'a> {
+        let product =
+            || &self.window[number - self.generators.len() + self.window.len() - self.made];
+        self.generators.get(number).unwrap_or_else(product)
+    }
+
+    fn combine(&self, combination: &Combination) -> Result<Value<'a>> {
+        let field = self.module.field();
+        let (mut dense, mut sparse): (Option<Matrix>, _) = (None, Vec::new());
+        for &(number, c) in &combination.terms {
+            match (self.register(number), &mut dense) {
+                (Value::Sparse(terms), _) => {
+                    sparse.extend(terms.iter().map(|(d, g)| (field.mul(c, *d), g.clone())))
+                }
+                (Value::Dense(matrix), Some(sum)) => sum.add_scaled(c, matrix)?,
+                (Value::Dense(matrix), None) => dense = Some(matrix.scaled(c)?),
+            }
+        }
+        let Some(mut sum) = dense else {
+            let one = || (combination.scalar, Permutation::identity(self.module.dimension()));
+            sparse.extend((combination.scalar != 0).then(one));
+            return Ok(Value::Sparse(sparse));
+        };
+        sparse.iter().try_for_each(|(c, g)| sum.add_images(*c, g.images()))?;
+        sum.add_scalar(combination.scalar)?;
+        Ok(Value::Dense(Cow::Owned(sum)))
+    }
+
+    fn multiply(&self, left: Value<'a>, right: Value<'a>) -> Result<Value<'a>> {
+        if let (Value::Sparse(left), Value::Sparse(right)) = (&left, &right)
+            && left.len() * right.len() <= SPARSE_TERMS.max(self.module.dimension() / SPARSE_TERMS)
+        {
+            let field = self.module.field();
+            let terms = left
+                .iter()
+                .flat_map(|(c, g)| right.iter().map(move |(d, h)| (field.mul(*c, *d), g * h)));
+            return Ok(Value::Sparse(terms.collect()));
+        }
+        Ok(Value::Dense(Cow::Owned(self.densify(left)?.mul(&*self.densify(right)?)?)))
+    }
+
+    fn densify(&self, value: Value<'a>) -> Result<Cow<'a, Matrix>> {
+        let n = self.module.dimension();
+        match value {
+            Value::Dense(matrix) => Ok(matrix),
+            Value::Sparse(terms) => {
+                let mut sum = Matrix::zero(self.module.field(), n, n)?;
+                terms.iter().try_for_each(|(c, g)| sum.add_images(*c, g.images()))?;
+                Ok(Cow::Owned(sum))
+            }
+        }
+    }
+}
