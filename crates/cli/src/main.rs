@@ -19,6 +19,10 @@ mod progress;
 // schur
 
 // modules
+#[cfg(feature = "modules")]
+mod matrix;
+#[cfg(feature = "modules")]
+mod module;
 
 // condense
 
@@ -51,6 +55,14 @@ enum Area {
     // schur
 
     // modules
+    /// Matrices over finite fields
+    #[cfg(feature = "modules")]
+    #[command(subcommand)]
+    Matrix(matrix::Verb),
+    /// Modules over finite fields: the MeatAxe
+    #[cfg(feature = "modules")]
+    #[command(subcommand)]
+    Module(module::Verb),
 
     // condense
     /// Print the completion script for a shell
@@ -72,6 +84,10 @@ fn run(area: Area, context: &Context) -> Result<Answer> {
         // schur
 
         // modules
+        #[cfg(feature = "modules")]
+        Area::Matrix(verb) => matrix::run(verb, context),
+        #[cfg(feature = "modules")]
+        Area::Module(verb) => module::run(verb, context),
 
         // condense
         Area::Completions { shell } => {

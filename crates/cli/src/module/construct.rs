@@ -1,0 +1,92 @@
+//! The verbs that make a module. Each prints its generators, or with `-o NAME` writes `NAME.1`, `NAME.2`, ….
+
+use anyhow::{Result, ensure};
+use meataxe::{Error, Module};
+
+use super::{Input, Pair};
+use crate::context::{Answer, Context};
+use crate::matrix::load::Elements;
+
+/// A module and an exponent.
+#[derive(clap::Args)]
+pub struct Power {
+    #[command(flatten)]
+    input: Input,
+    /// The exponent
+    #[arg(long, value_name = "R", default_value_t = 2)]
+    degree: usize,
+}
+
+#[derive(clap::Subcommand)]
+pub enum Verb {
+    /// The permutation module of a group; this verb and those below write NAME.1, NAME.2, ... for -o NAME
+    #[command(after_help = "Example:\n  issai module permutation M11 --field 3 -o m11")]
+    Permutation(Input),
+    /// The same module over the larger field of --field
+    #[command(after_help = "Example:\n  issai module extend a b --field 81 -o larger")]
+    Extend(Input),
+    /// The tensor product
+    #[command(after_help = "Example:\n  issai module tensor a b --with c d -o product")]
+    Tensor(Pair),
+    /// The direct sum
+    #[command(after_help = "Example:\n  issai module sum a b --with c d -o both")]
+    Sum(Pair),
+    /// The dual, by inverse transposes
+    #[command(after_help = "Example:\n  issai module dual a b -o dual")]
+    Dual {
+        #[command(flatten)]
+        input: Input,
+        /// Only transpose, which gives the dual for the opposite algebra and allows singular generators
+        #[arg(long)]
+        transpose: bool,
+    },
+    /// A symmetric power
+    #[command(
+        after_help = "Example:\n  issai module symmetric-power M11 --field 3 --degree 3 -o cube"
+    )]
+    SymmetricPower(Power),
+    /// An exterior power
+    #[command(after_help = "Example:\n  issai module exterior-power M11 --field 3 -o square")]
+    ExteriorPower(Power),
+    /// The restriction to the subgroup that words generate
+    #[command(
+        after_help = "Example:\n  issai module restrict M24 --field 2 --words 'a,b^(ab)' -o sub"
+    )]
+    Restrict {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        elements: Elements,
+    },
+}
+
+pub fn run(verb: Verb, context: &Context) -> Result<Answer> {
+    let from_one = |input: &Input, make: &dyn Fn(&Module) -> Result<Module, Error>| {
+        let module = input.load()?;
+        input.saver.module(context, &context.compute(|_| make(&module))?)
+    };
+    let from_two = |pair: &Pair, make: fn(&Module, &Module) -> Result<Module, Error>| {
+        let (first, second) = pair.load()?;
+        pair.first.saver.module(context, &context.compute(|_| make(&first, &second))?)
+    };
+    match verb {
+        Verb::Permutation(input) | Verb::Extend(input) => {
+            ensure!(input.loader.field.is_some(), "the field is required: give --field");
+            input.saver.module(context, &input.load()?)
+        }
+        Verb::Tensor(pair) => from_two(&pair, Module::tensor_product),
+        Verb::Sum(pair) => from_two(&pair, Module::direct_sum),
+        Verb::Dual { input, transpose: true } => from_one(&input, &|module| Ok(module.transpose())),
+        Verb::Dual { input, transpose: false } => from_one(&input, &Module::dual),
+        Verb::SymmetricPower(Power { input, degree }) => {
+            from_one(&input, &|module| module.symmetric_power(degree))
+        }
+        Verb::ExteriorPower(Power { input, degree }) => {
+            from_one(&input, &|module| module.exterior_power(degree))
+        }
+        Verb::Restrict { input, elements } => {
+            let program = elements.required()?;
+            from_one(&input, &|module| module.restrict(&program))
+        }
+    }
+}
