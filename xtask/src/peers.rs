@@ -1,7 +1,10 @@
 //! Running the programs that serve as oracles and as baselines.
 
+use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
@@ -10,12 +13,61 @@ const INSTALL_GAP: &str = "install Debian's gap-core, gap-character-tables and g
 
 /// Runs a GAP script, with `flags` on its command line, and returns what it prints. Lines are not broken.
 pub fn gap(script: &str, flags: &[&str]) -> Result<String> {
+    let (mut command, _script) = gap_command(script, flags)?;
+    output(&mut command).context(INSTALL_GAP)
+}
+
+fn gap_command(script: &str, flags: &[&str]) -> Result<(Command, tempfile::NamedTempFile)> {
     let file = tempfile::NamedTempFile::new()?;
     let preamble = "SetPrintFormattingStatus(\"*stdout*\", false);";
     std::fs::write(&file, format!("{preamble}\n{script}\nQUIT;\n"))?;
     let mut command = Command::new(std::env::var_os("ISSAI_GAP").unwrap_or("gap".into()));
     command.args(["-q", "-b", "-A", "-o", "8g", "--quitonbreak"]).args(flags).arg(file.path());
-    output(&mut command).context(INSTALL_GAP)
+    Ok((command, file))
+}
+
+/// The time of one task in a peer.
+pub struct Timing {
+    pub seconds: f64,
+    /// Whether the task ran out of time or failed, so that the time is a lower bound.
+    pub stopped: bool,
+}
+
+/// Times each of some GAP statements after `setup`. GAP starts again after one that passes `limit`.
+pub fn gap_each(setup: &str, tasks: &[String], limit: Duration) -> Result<Vec<Timing>> {
+    let mut timings = Vec::new();
+    while timings.len() < tasks.len() {
+        let timed = |task| {
+            format!("t0 := Runtime();; {task} Print(\"\\n@\", Runtime() - t0, \"\\n\\c\");\n")
+        };
+        let body: String = tasks[timings.len()..].iter().map(timed).collect();
+        let (mut command, _script) =
+            gap_command(&format!("{setup}\nPrint(\"\\n@0\\n\\c\");\n{body}"), &[])?;
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null());
+        let mut child = command.spawn().context(INSTALL_GAP)?;
+        let (out, (sender, times)) = (child.stdout.take().context("no pipe")?, mpsc::channel());
+        std::thread::spawn(move || {
+            let lines = BufReader::new(out).lines().map_while(Result::ok);
+            lines
+                .filter_map(|line| line.strip_prefix('@')?.parse::<f64>().ok())
+                .try_for_each(|ms| sender.send(ms))
+        });
+        let ready = times.recv().context(INSTALL_GAP);
+        while ready.is_ok() && timings.len() < tasks.len() {
+            let start = Instant::now();
+            let seconds = times.recv_timeout(limit).ok().map(|ms| ms / 1e3);
+            timings.push(Timing {
+                seconds: seconds.unwrap_or(start.elapsed().as_secs_f64()),
+                stopped: seconds.is_none(),
+            });
+            if seconds.is_none() {
+                break;
+            }
+        }
+        child.kill().and(child.wait())?;
+        ready?;
+    }
+    Ok(timings)
 }
 
 /// Compiles one of our own C or C++ drivers for a peer library, and returns the program's path.

@@ -27,5 +27,7 @@ pub fn is_path(argument: &str) -> bool {
 }
 
 fn is_literal(argument: &str) -> bool {
-    ["(", "[", "Group", "PermutationGroup"].iter().any(|start| argument.trim_start().starts_with(start))
+    ["(", "[", "Group", "PermutationGroup"]
+        .iter()
+        .any(|start| argument.trim_start().starts_with(start))
 }

@@ -17,6 +17,8 @@ mod progress;
 // tables
 
 // schur
+#[cfg(feature = "schur")]
+mod schur;
 
 // modules
 #[cfg(feature = "modules")]
@@ -53,6 +55,10 @@ enum Area {
     // tables
 
     // schur
+    /// Schur indices and Wedderburn decompositions
+    #[cfg(feature = "schur")]
+    #[command(subcommand)]
+    Schur(schur::Verb),
 
     // modules
     /// Matrices over finite fields
@@ -82,6 +88,8 @@ fn run(area: Area, context: &Context) -> Result<Answer> {
         // tables
 
         // schur
+        #[cfg(feature = "schur")]
+        Area::Schur(verb) => schur::run(verb, context),
 
         // modules
         #[cfg(feature = "modules")]

@@ -1,1 +1,21 @@
 #![doc = include_str!("../README.md")]
+
+mod algebra;
+mod brauer;
+pub mod classical;
+mod cyclic;
+mod error;
+mod indices;
+mod quaternion;
+mod wedderburn;
+
+pub use algebra::{CyclotomicAlgebra, Generator};
+pub use brauer::{BrauerClass, Invariant};
+pub use cyclic::CyclicAlgebra;
+pub use error::Error;
+pub use indices::{LocalIndices, Place};
+pub use quaternion::QuaternionAlgebra;
+pub use wedderburn::{
+    Component, Decomposition, FiniteComponent, finite_wedderburn_decomposition, simple_component,
+    wedderburn_decomposition,
+};

@@ -10,6 +10,8 @@ mod table;
 // tables
 
 // schur
+#[cfg(feature = "schur")]
+mod groups;
 
 // modules
 
@@ -28,7 +30,10 @@ const JOBS: &[Job<Bench>] = &[
     // tables
 
     // schur
-
+    #[cfg(feature = "schur")]
+    ("compute", "Character tables of groups", groups::tables),
+    #[cfg(feature = "schur")]
+    ("schur", "Wedderburn decompositions", groups::wedderburn),
     // modules
 
     // condense

@@ -35,3 +35,22 @@ pub fn make(data: &mut Data) -> Result<()> {
     let lines = crate::peers::gap(&format!("LoadPackage(\"primgrp\");;{SCRIPT}"), &[])?;
     data.write("crates/perm-group/data/groups.txt", format!("{CREDIT}{lines}").as_bytes())
 }
+
+const SMALL_CREDIT: &str = "\
+# Made by `cargo xtask data small-groups`, from GAP's SmallGrp (H. U. Besche, B. Eick, E. O'Brien).
+";
+
+const SMALL_SCRIPT: &str = r#"
+LoadPackage("smallgrp");;
+for id in Concatenation(List([15 .. 18], i -> [48, i]), [[144, 16], [160, 208], [240, 19], [240, 132],
+  [288, 69], [432, 37], [480, 250], [480, 600], [672, 622]], List([1 .. NrSmallGroups(819)], i -> [819, i])) do
+  group := Image(IsomorphismPermGroup(SmallGroup(id)));
+  group := Image(SmallerDegreePermutationRepresentation(group));
+  Print(id[1], ",", id[2], " := ", ReplacedString(String(SmallGeneratingSet(group)), " ", ""), "\n");
+od;
+"#;
+
+pub fn small(data: &mut Data) -> Result<()> {
+    let lines = crate::peers::gap(SMALL_SCRIPT, &[])?;
+    data.write("data/small-groups.txt", format!("{SMALL_CREDIT}{lines}").as_bytes())
+}

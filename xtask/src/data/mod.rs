@@ -24,6 +24,7 @@ const JOBS: &[Job<Data>] = &[
     #[cfg(feature = "tables")]
     ("tables", "The built-in character tables", tables::run),
     // schur
+    ("small-groups", "Generators of the groups that the reproduction names", groups::small),
     ("groups", "Generators of the built-in groups", groups::make),
 ];
 

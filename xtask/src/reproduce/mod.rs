@@ -9,6 +9,8 @@ mod report;
 // tables
 
 // schur
+#[cfg(feature = "schur")]
+mod schur;
 
 // modules
 
@@ -27,7 +29,8 @@ const JOBS: &[Job<Report>] = &[
     // tables
 
     // schur
-
+    #[cfg(feature = "schur")]
+    ("schur", "Herman, Schur indices in GAP: Wedderga 4.6+", schur::reproduce),
     // modules
 
     // condense
