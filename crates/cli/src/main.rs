@@ -15,6 +15,8 @@ mod progress;
 // enumerate
 
 // tables
+#[cfg(feature = "tables")]
+mod table;
 
 // schur
 #[cfg(feature = "schur")]
@@ -53,6 +55,9 @@ enum Area {
     // enumerate
 
     // tables
+    /// Character tables, power maps and class fusions
+    #[cfg(feature = "tables")]
+    Table(Box<table::Area>),
 
     // schur
     /// Schur indices and Wedderburn decompositions
@@ -86,6 +91,8 @@ fn run(area: Area, context: &Context) -> Result<Answer> {
         // enumerate
 
         // tables
+        #[cfg(feature = "tables")]
+        Area::Table(area) => table::run(*area, context),
 
         // schur
         #[cfg(feature = "schur")]

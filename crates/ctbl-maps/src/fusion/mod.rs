@@ -1,5 +1,6 @@
 //! Class fusions: the full search, its steps for use one at a time, and the fusions of actual groups.
 
+mod groups;
 mod steps;
 
 use character_table::{CharacterTable, StoredFusion};
@@ -16,6 +17,7 @@ use crate::symmetry::Symmetry;
 use crate::{
     Error, Obstruction, ParaMap, Parameters, PossibleMaps, Reason, SearchOptions, Violation,
 };
+pub use groups::{of_homomorphism, of_subgroup};
 pub use steps::{
     allowed_by_restrictions, allowed_by_structure_constants, initial_fusion,
     narrow_by_permutation_character,
