@@ -25,8 +25,8 @@ pub struct CyclotomicEmbedding {
     modulus: BigInt,
     /// The conjugates of θ, modulo the modulus; θ is first.
     conjugates: Vec<BigInt>,
-    /// For each conjugate, the inverse of f′ there.
-    inverse_slopes: Vec<BigInt>,
+    /// For each conjugate, the inverse of the denominator there.
+    scales: Vec<BigInt>,
     /// For each conjugate, an a with σₐ(θ) equal to it.
     units: Vec<u64>,
     /// For each j, the sum of ζ^(−aj) over the a that fix θ.
@@ -36,28 +36,30 @@ pub struct CyclotomicEmbedding {
 impl NumberField {
     /// Returns an embedding in the least cyclotomic field, if there is one of conductor at most `limit`.
     ///
-    /// It can express the algebraic integers whose conjugates are all at most `size` in size. The cost is
+    /// It can express the algebraic integers g(θ)/`denominator`(θ) whose conjugates are all at most
+    /// `size` in size; with f′ as the denominator, every algebraic integer has this form. The cost is
     /// about d³ + dN operations on integers for degree d and conductor N.
     ///
     /// # Errors
-    /// [`Error::Cancelled`] when `control` is.
+    /// [`Error::Zero`] if the denominator vanishes at θ, or [`Error::Cancelled`].
     ///
     /// # Examples
     /// ```
     /// use integer_linalg::{NumberField, Polynomial};
     /// let control = Default::default();
     /// let field = NumberField::new(Polynomial::new([1, -3, 0, 1]), &control)?;
-    /// let embedding = field.cyclotomic_embedding(1000, &2.into(), &control)?;
+    /// let embedding = field.cyclotomic_embedding(1000, &Polynomial::new([1]), &2.into(), &control)?;
     /// assert_eq!(embedding.map(|embedding| embedding.conductor()), Some(9));
     /// # Ok::<(), integer_linalg::Error>(())
     /// ```
     pub fn cyclotomic_embedding(
         &self,
         limit: u32,
+        denominator: &Polynomial,
         size: &BigInt,
         control: &Control,
     ) -> Result<Option<CyclotomicEmbedding>, Error> {
-        let f = self.polynomial();
+        let (f, denominator) = (self.polynomial(), &self.nonzero(denominator)?);
         if !is_abelian(f, false, control)? {
             return Ok(None);
         }
@@ -71,7 +73,8 @@ impl NumberField {
             let test = |p| ResidueRing(p).squarefree_image(f).is_none();
             if primes.all(|p| *ramifies.entry(p.get()).or_insert_with(|| test(p)))
                 && in_class(f, 1, n).take(SPLIT_PRIMES).all(|(ring, image)| ring.splits(&image))
-                && let Some(embedding) = CyclotomicEmbedding::attempt(f, n, bits, control)?
+                && let Some(embedding) =
+                    CyclotomicEmbedding::attempt(f, denominator, n, bits, control)?
             {
                 return Ok(Some(embedding));
             }
@@ -106,16 +109,15 @@ impl CyclotomicEmbedding {
         &self.units
     }
 
-    /// The integers t₀, …, t_(N−1) with g(θ)/f′(θ) = (1/N) Σ tⱼ ζʲ.
+    /// The integers t₀, …, t_(N−1) with g(θ)/denominator(θ) = (1/N) Σ tⱼ ζʲ.
     ///
-    /// Every algebraic integer of the field is such a quotient. The answer has a meaning only for one
-    /// that is within the size for which the embedding was made.
+    /// The answer has a meaning only if that is an algebraic integer within the size for which the
+    /// embedding was made.
     pub fn express(&self, g: &Polynomial) -> Vec<BigInt> {
         let (n, m) = (self.periods.len() as u64, &self.modulus);
         let g = g.reduced(m);
         let value = |(x, scale): (&BigInt, &BigInt)| g.evaluate_mod(x, m) * scale % m;
-        let values: Vec<BigInt> =
-            self.conjugates.iter().zip(&self.inverse_slopes).map(value).collect();
+        let values: Vec<BigInt> = self.conjugates.iter().zip(&self.scales).map(value).collect();
         let trace = |j: u64| {
             let terms = values.iter().zip(&self.units);
             balanced(&terms.map(|(x, a)| x * &self.periods[(a * j % n) as usize]).sum(), m)
@@ -125,6 +127,7 @@ impl CyclotomicEmbedding {
 
     fn attempt(
         f: &Polynomial,
+        denominator: &Polynomial,
         n: u32,
         bits: u64,
         control: &Control,
@@ -135,16 +138,24 @@ impl CyclotomicEmbedding {
             let Some(h) = frobenius(f, ring, control)? else { return Ok(None) };
             maps.push((a, h));
         }
-        Ok(Self::assemble(f, n.into(), bits, &maps).filter(|embedding| embedding.is_right(f)))
+        Ok(Self::assemble(f, denominator, n.into(), bits, &maps)
+            .filter(|embedding| embedding.is_right(f, denominator)))
     }
 
-    fn assemble(f: &Polynomial, n: u64, bits: u64, maps: &[(u64, Polynomial)]) -> Option<Self> {
-        let (ring, image) = in_class(f, 1, n as u32).next()?;
+    fn assemble(
+        f: &Polynomial,
+        denominator: &Polynomial,
+        n: u64,
+        bits: u64,
+        maps: &[(u64, Polynomial)],
+    ) -> Option<Self> {
+        let (ring, image) = in_class(f, 1, n as u32)
+            .find(|(ring, image)| ring.gcd(&ring.image(denominator), image).len() == 1)?;
         let (p, slope) = (u64::from(ring.0.get()), f.derivative());
         let moduli = precisions(ring.0, bits + u64::from(n.ilog2()) + 3);
         let m = moduli.last()?;
         let mut conjugates = vec![lift_root(f, ring.least_root(image), &moduli)];
-        let (mut units, mut inverse_slopes, mut moves) = (vec![1], Vec::new(), Vec::new());
+        let (mut units, mut scales, mut moves) = (vec![1], Vec::new(), Vec::new());
         while let Some(x) = conjugates.get(moves.len()).cloned() {
             let (scale, mut row) = (slope.evaluate_mod(&x, m).modinv(m)?, Vec::new());
             for (a, h) in maps {
@@ -155,7 +166,7 @@ impl CyclotomicEmbedding {
                     conjugates.len() - 1
                 }));
             }
-            inverse_slopes.push(scale);
+            scales.push(denominator.evaluate_mod(&x, m).modinv(m)?);
             moves.push(row);
             (conjugates.len() <= f.degree()).then_some(())?;
         }
@@ -165,14 +176,14 @@ impl CyclotomicEmbedding {
                 .take(n as usize)
                 .collect();
         let periods = periods(&powers, &stabiliser(n, maps, &moves)?);
-        Some(Self { modulus: m.clone(), conjugates, inverse_slopes, units, periods })
+        Some(Self { modulus: m.clone(), conjugates, scales, units, periods })
     }
 
     /// Whether θ is a root of f. As a function on the N-th roots of unity, its expression vanishes off
     /// the primitive ones, so x·f(x) must kill it in ℚ\[ζ\]/(ζᴺ − 1).
-    fn is_right(&self, f: &Polynomial) -> bool {
+    fn is_right(&self, f: &Polynomial, denominator: &Polynomial) -> bool {
         let n = self.periods.len();
-        let theta = Polynomial::new(self.express(&(&Polynomial::new([0, 1]) * &f.derivative())));
+        let theta = Polynomial::new(self.express(&(&Polynomial::new([0, 1]) * denominator)));
         let scaled = f.with_roots_scaled(&n.into(), &BigInt::one());
         let value = scaled.coefficients().iter().rev().fold(Polynomial::default(), |sum, c| {
             let product = &(&sum + &Polynomial::new([c.clone()])) * &theta;

@@ -95,7 +95,7 @@ impl NumberField {
             .quotients(&numerators, &denominator))
     }
 
-    fn nonzero(&self, g: &Polynomial) -> Result<Polynomial, Error> {
+    pub(crate) fn nonzero(&self, g: &Polynomial) -> Result<Polynomial, Error> {
         Some(self.reduce(g)).filter(|g| !g.is_zero()).ok_or(Error::Zero)
     }
 }

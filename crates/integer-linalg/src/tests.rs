@@ -68,7 +68,10 @@ fn tells_abelian_fields_from_normal_ones() {
 fn finds_conductors() {
     let conductor = |f: Polynomial| {
         let field = NumberField::new(f, &control()).unwrap();
-        field.cyclotomic_embedding(20_000, &1.into(), &control()).unwrap().map(|e| e.conductor())
+        field
+            .cyclotomic_embedding(20_000, &poly(&[1]), &1.into(), &control())
+            .unwrap()
+            .map(|e| e.conductor())
     };
     assert_eq!(conductor(poly(&[0, 1])), Some(1));
     assert_eq!(conductor(poly(&[-3, 0, 1])), Some(12));

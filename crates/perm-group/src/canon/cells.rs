@@ -39,6 +39,12 @@ impl Cells {
         self.starts().map(|start| self.cell(start)).filter(|cell| cell.len() > 1)
     }
 
+    /// The weight of each vertex in turn.
+    #[inline]
+    pub(super) fn weights(&self) -> impl Iterator<Item = u64> {
+        self.start.iter().map(|&start| self.weights[start as usize])
+    }
+
     pub(super) fn starts(&self) -> impl Iterator<Item = u32> {
         let within = |start: u32| Some(start).filter(|&s| (s as usize) < self.order.len());
         std::iter::successors(within(0), move |&start| within(self.end[start as usize]))

@@ -140,6 +140,11 @@ impl Labelling {
     pub fn automorphisms(&self) -> &Automorphisms {
         &self.automorphisms
     }
+
+    /// Gives up the labelling for its automorphism group.
+    pub fn into_automorphisms(self) -> Automorphisms {
+        self.automorphisms
+    }
 }
 
 /// Why data does not describe a structure.
