@@ -1,1 +1,29 @@
 #![doc = include_str!("../README.md")]
+
+mod algebra;
+mod centre;
+mod characters;
+mod closed;
+mod eigenmatrices;
+mod eigenvalues;
+mod error;
+mod file;
+mod fuse;
+mod graphs;
+mod integral;
+mod isomorphism;
+mod partition;
+mod sources;
+#[cfg(test)]
+mod tests;
+mod validate;
+mod value;
+
+pub use algebra::{BasedAlgebra, MAX_TERMS, Term};
+pub use characters::{Character, FieldOfValues};
+pub use eigenmatrices::Eigenmatrices;
+pub use eigenvalues::Spectrum;
+pub use error::Error;
+pub use graphs::IntersectionArray;
+pub use partition::Partition;
+pub use value::{AlgebraicNumber, Value};

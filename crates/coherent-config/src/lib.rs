@@ -1,1 +1,25 @@
 #![doc = include_str!("../README.md")]
+
+mod catalogue;
+mod closure;
+mod coherence;
+mod configuration;
+mod error;
+mod families;
+mod format;
+mod matrix;
+mod names;
+mod orbitals;
+mod products;
+mod rows;
+mod symmetry;
+#[cfg(test)]
+mod tests;
+
+pub use catalogue::Catalogue;
+pub use configuration::Configuration;
+pub use error::{Error, Incoherence};
+pub use format::MatrixFile;
+pub use matrix::{ColourMatrix, MAX_ORDER};
+pub use names::Name;
+pub use symmetry::{CanonicalForm, Isomorphism};

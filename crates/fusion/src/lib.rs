@@ -1,1 +1,65 @@
 #![doc = include_str!("../README.md")]
+
+mod assemble;
+mod blocks;
+mod diagram;
+mod isolate;
+mod lattice;
+mod picture;
+mod refine;
+mod sample;
+mod schemes;
+mod sets;
+mod symmetry;
+#[cfg(test)]
+mod tests;
+
+pub use blocks::Part;
+pub use diagram::Diagram;
+pub use isolate::{Isolation, isolate, isolate_strictly, k_isolating};
+pub use lattice::{Lattice, Options, Orbit, for_each_orbit};
+pub use schemes::{Class, coset_actions, fusion_order, isomorphism_classes, noncyclotomic_fusions};
+
+/// Why a search has no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A complete search would run over the subsets of too many things.
+    #[error("a complete search would try the subsets of {count} {what}, over the limit of {limit}")]
+    TooWide {
+        /// What is counted.
+        what: &'static str,
+        /// How many there are.
+        count: usize,
+        /// The most allowed.
+        limit: usize,
+    },
+    /// More has been found than the options allow.
+    #[error("found more than the limit of {limit} {what}")]
+    Limit {
+        /// What is counted.
+        what: &'static str,
+        /// The most allowed.
+        limit: usize,
+    },
+    /// The parts to merge are not one whole search.
+    #[error(transparent)]
+    Shard(#[from] control::ShardError),
+    /// A part or a lattice belongs to another algebra, other options or another version of the search.
+    #[error(
+        "{0} was made from another input, with other options, or by another version of the search"
+    )]
+    Foreign(String),
+    /// The algebra refuses.
+    #[error(transparent)]
+    Algebra(#[from] based_algebra::Error),
+    /// A configuration refuses.
+    #[error(transparent)]
+    Configuration(#[from] coherent_config::Error),
+    /// A group refuses.
+    #[error(transparent)]
+    Group(#[from] perm_group::Error),
+    /// The work was cancelled.
+    #[error(transparent)]
+    Cancelled(#[from] control::Cancelled),
+}

@@ -1,0 +1,68 @@
+//! Closed subsets: the sets of basis elements that hold the identity and span a subalgebra.
+
+use std::collections::BTreeSet;
+
+use control::Control;
+
+use crate::{BasedAlgebra, Error};
+
+impl BasedAlgebra {
+    /// Returns the least closed subset that holds `elements` and is closed under the involution.
+    ///
+    /// # Errors
+    /// [`Error::NoSuchElement`].
+    pub fn closed_subset(&self, elements: &[u32]) -> Result<Vec<u32>, Error> {
+        self.check_elements(elements)?;
+        let transposes: Vec<u32> = elements.iter().map(|&i| self.transpose(i)).collect();
+        let mut inside = self.flags(&[&self.identity, elements, &transposes].concat());
+        let mut growing = true;
+        while std::mem::take(&mut growing) {
+            for k in self.basis() {
+                let reaches =
+                    |term: &crate::Term| inside[term.left as usize] && inside[term.right as usize];
+                if !inside[k as usize] && self.terms(k).iter().any(reaches) {
+                    (inside[k as usize], growing) = (true, true);
+                }
+            }
+        }
+        Ok(self.basis().filter(|&k| inside[k as usize]).collect())
+    }
+
+    /// Returns all closed subsets, by ascending size. For a group they are the subgroups, and for a
+    /// scheme the equivalence relations among the unions of its relations.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if there are more than `limit`, or [`Error::Cancelled`].
+    #[doc(alias = "ClosedSets")]
+    pub fn closed_subsets(&self, limit: usize, control: &Control) -> Result<Vec<Vec<u32>>, Error> {
+        let mut spans = BTreeSet::new();
+        let mut generators: Vec<u32> = self.basis().collect();
+        generators.retain(|&i| spans.insert(self.closed_subset(&[i]).unwrap_or_default()));
+        let stage = control.stage("closed subsets", None);
+        let (mut found, mut open) =
+            (BTreeSet::from([self.identity.clone()]), vec![self.identity.clone()]);
+        while let Some(subset) = open.pop() {
+            stage.advance(1)?;
+            for &i in generators.iter().filter(|i| subset.binary_search(i).is_err()) {
+                let larger = self.closed_subset(&[&subset[..], &[i]].concat())?;
+                if found.insert(larger.clone()) {
+                    open.push(larger);
+                }
+            }
+            if found.len() > limit {
+                return Err(Error::Limit { what: "closed subsets", limit });
+            }
+        }
+        let mut found: Vec<_> = found.into_iter().collect();
+        found.sort_by_key(Vec::len);
+        Ok(found)
+    }
+
+    /// Whether there is one fiber, and every other basis element generates the whole basis.
+    #[doc(alias = "IsPrimitive")]
+    pub fn is_primitive(&self) -> bool {
+        let generates =
+            |i| self.closed_subset(&[i]).is_ok_and(|subset| subset.len() == self.rank());
+        self.identity.len() == 1 && self.basis().filter(|&i| i != self.identity[0]).all(generates)
+    }
+}

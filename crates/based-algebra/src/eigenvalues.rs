@@ -1,0 +1,94 @@
+//! Minimal polynomials of elements. The regular representation is faithful, so the minimal polynomial
+//! of x is the first relation among 1, x, x², ….
+
+use std::collections::HashMap;
+
+use control::Control;
+use integer_linalg::Polynomial;
+use num_bigint::BigInt;
+use num_traits::One;
+use rayon::prelude::*;
+
+use crate::integral::IntegralForm;
+use crate::{BasedAlgebra, Error};
+
+/// The eigenvalues of one basis element.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Spectrum {
+    /// The primitive minimal polynomial over ℚ.
+    pub minimal_polynomial: Polynomial,
+    /// Its irreducible factors, with their exponents.
+    pub factors: Vec<(Polynomial, u32)>,
+    /// Those of them whose roots lie in no cyclotomic field.
+    pub noncyclotomic: Vec<Polynomial>,
+}
+
+impl BasedAlgebra {
+    /// Returns the minimal polynomial over ℚ of each basis element.
+    ///
+    /// They are primitive integer polynomials, and so monic when the constants are algebraic integers.
+    /// One of degree d costs d²r word operations for each 28 bits of its coefficients.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`], or [`Error::Limit`] for constants in a field of very large degree.
+    pub fn minimal_polynomials(&self, control: &Control) -> Result<Vec<Polynomial>, Error> {
+        let form = IntegralForm::new(self, control)?;
+        let stage = control.stage("minimal polynomials", Some(self.rank() as u64));
+        let one = |i| {
+            stage.advance(1)?;
+            form.minimal_polynomial(&[i], control)
+        };
+        self.basis().into_par_iter().map(one).collect()
+    }
+
+    /// Returns the minimal polynomial over ℚ of the sum of these basis elements.
+    ///
+    /// # Errors
+    /// [`Error::NoSuchElement`], and those of [`minimal_polynomials`](Self::minimal_polynomials).
+    #[doc(alias = "MinimalPolynomial")]
+    pub fn minimal_polynomial(
+        &self,
+        elements: &[u32],
+        control: &Control,
+    ) -> Result<Polynomial, Error> {
+        self.check_elements(elements)?;
+        IntegralForm::new(self, control)?.minimal_polynomial(elements, control)
+    }
+
+    /// Returns the eigenvalues of each basis element, as its minimal polynomial in factors, and says which
+    /// lie in no cyclotomic field. Both that verdict and its opposite are proved.
+    ///
+    /// # Errors
+    /// Those of [`minimal_polynomials`](Self::minimal_polynomials).
+    #[doc(alias = "Eigenvalues")]
+    pub fn spectra(&self, control: &Control) -> Result<Vec<Spectrum>, Error> {
+        let (mut known, mut verdicts) = (HashMap::new(), HashMap::new());
+        let polynomials = self.minimal_polynomials(control)?;
+        for polynomial in &polynomials {
+            if known.contains_key(polynomial) {
+                continue;
+            }
+            let (factors, mut noncyclotomic) = (polynomial.factor(control)?, Vec::new());
+            for (factor, _) in &factors {
+                if !verdicts.contains_key(factor) {
+                    verdicts.insert(factor.clone(), factor.has_cyclotomic_roots(control)?);
+                }
+                noncyclotomic.extend((!verdicts[factor]).then(|| factor.clone()));
+            }
+            known.insert(
+                polynomial,
+                Spectrum { minimal_polynomial: polynomial.clone(), factors, noncyclotomic },
+            );
+        }
+        Ok(polynomials.iter().map(|polynomial| known[polynomial].clone()).collect())
+    }
+}
+
+impl IntegralForm {
+    fn minimal_polynomial(&self, elements: &[u32], control: &Control) -> Result<Polynomial, Error> {
+        let one = BigInt::one();
+        let matrix = self.left(elements.iter().map(|&i| (i as usize * self.stride, &one)))?;
+        Ok(matrix.order_polynomial(&self.one, control)?.with_roots_scaled(&one, &self.scale))
+    }
+}

@@ -1,0 +1,144 @@
+//! The based algebras of permutation groups and of character tables.
+
+use character_table::CharacterTable;
+use control::Control;
+use cyclotomic::Cyclotomic;
+use perm_group::{PermGroup, Permutation};
+
+use crate::algebra::check_size;
+use crate::{BasedAlgebra, Error};
+
+impl BasedAlgebra {
+    /// Returns the algebra of the orbits of a group on pairs of points, numbered by first appearance row
+    /// by row, without writing the n × n matrix.
+    ///
+    /// For the action on the cosets of H this is the double coset algebra of G//H, and for the regular
+    /// action the group algebra. It takes one stabiliser for each orbit on points, and one permutation
+    /// for each basis element.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] past [`MAX_TERMS`](crate::MAX_TERMS), [`Error::NoIdentity`] for degree 0, or
+    /// [`Error::Cancelled`].
+    ///
+    /// # Examples
+    /// ```
+    /// let m12 = perm_group::PermGroup::named("M12")?;
+    /// assert_eq!(based_algebra::BasedAlgebra::of_action(&m12, &Default::default())?.rank(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[doc(alias = "SchurianSchemeIntersectionAlgebra")]
+    pub fn of_action(group: &PermGroup, control: &Control) -> Result<Self, Error> {
+        let (orbits, tree) = (group.orbits(), Tree::new(group));
+        // For each orbit, the row of its least point; for each relation, its first pair.
+        let (mut rows, mut pairs) = (Vec::<Vec<u32>>::new(), Vec::new());
+        for (number, orbit) in orbits.iter().enumerate() {
+            control.check()?;
+            let suborbits = group.stabilizer(&orbit[..1]).orbits();
+            rows.push(
+                suborbits.numbers().iter().map(|&suborbit| pairs.len() as u32 + suborbit).collect(),
+            );
+            pairs.extend(suborbits.iter().map(|suborbit| (number, orbit[0], suborbit[0])));
+            check_size(pairs.len().saturating_mul(orbits.count()))?;
+        }
+        let row_for = |y: u32| &rows[orbits.numbers()[y as usize] as usize];
+        let transposes: Vec<u32> =
+            pairs.iter().map(|&(_, x, y)| row_for(y)[tree.pull(y, [x])[0] as usize]).collect();
+        let stage = control.stage("intersection numbers", Some(pairs.len() as u64));
+        let algebra = Self::from_triangles(transposes.clone(), |k, triangles| {
+            if stage.advance(1).is_ok() {
+                let (orbit, _, y) = pairs[k];
+                let pulled = tree.pull(y, (0..group.degree() as u32).collect::<Vec<_>>());
+                let into_y = pulled.iter().map(|&z| transposes[row_for(y)[z as usize] as usize]);
+                triangles.extend(rows[orbit].iter().copied().zip(into_y));
+            }
+        });
+        control.check()?;
+        algebra
+    }
+
+    /// Returns the centre of the group algebra, with the class sums as its basis.
+    ///
+    /// # Errors
+    /// [`Error::Table`] for a Brauer table, [`Error::Limit`] or [`Error::Cancelled`].
+    pub fn of_classes(table: &CharacterTable, control: &Control) -> Result<Self, Error> {
+        let mut numbers = table.structure_constants().map_err(table_error)?;
+        let rank = table.class_count();
+        Self::of_commutative(rank, control, |i, j| {
+            (0..rank).map(|k| numbers.coefficient(i, j, k).map(Cyclotomic::from)).collect()
+        })
+    }
+
+    /// Returns the ring of class functions, with the irreducible characters as its basis.
+    ///
+    /// # Errors
+    /// [`Error::Table`] for a Brauer table, [`Error::Limit`] or [`Error::Cancelled`].
+    pub fn of_characters(table: &CharacterTable, control: &Control) -> Result<Self, Error> {
+        let rows = table.irreducibles();
+        Self::of_commutative(rows.len(), control, |i, j| {
+            table.decompose(&table.tensor(&rows[i], &rows[j])?)
+        })
+    }
+
+    fn of_commutative(
+        rank: usize,
+        control: &Control,
+        mut product: impl FnMut(usize, usize) -> Result<Vec<Cyclotomic>, character_table::Error>,
+    ) -> Result<Self, Error> {
+        let stage = control.stage("structure constants", Some((rank * (rank + 1) / 2) as u64));
+        let mut constants = Vec::new();
+        for (i, j) in (0..rank).flat_map(|i| (0..=i).map(move |j| (i, j))) {
+            stage.advance(1)?;
+            let coefficients = product(i, j).map_err(table_error)?.into_iter().enumerate();
+            for (k, value) in coefficients.filter(|(_, value)| !value.is_zero()) {
+                constants.extend((i != j).then(|| ([j, i, k], value.clone())));
+                constants.push(([i, j, k], value));
+            }
+            check_size(constants.len())?;
+        }
+        Ok(Self::assemble(rank, constants)?.with_inferred_involution())
+    }
+}
+
+fn table_error(error: character_table::Error) -> Error {
+    Error::Table(error.to_string())
+}
+
+/// A shallow spanning forest of the orbits, rooted at their least points.
+struct Tree {
+    steps: Vec<Permutation>,
+    /// For each point but a root, a step that takes it nearer.
+    towards_root: Vec<Option<u32>>,
+}
+
+impl Tree {
+    /// Random elements join the generators, since a long cycle alone would make a deep tree.
+    fn new(group: &PermGroup) -> Self {
+        let (mut rng, shortcuts) = (control::Rng::new(0), group.degree().max(1).ilog2());
+        let random: Vec<_> = (0..shortcuts).map(|_| group.random_element(&mut rng)).collect();
+        let forward: Vec<&Permutation> = group.generators().iter().chain(&random).collect();
+        let mut towards_root = vec![None; group.degree()];
+        for orbit in group.orbits().iter() {
+            let (mut reached, mut next) = (vec![orbit[0]], 0);
+            while let Some(&point) = reached.get(next) {
+                next += 1;
+                for (number, image) in (0..).zip(forward.iter().map(|g| g.image(point))) {
+                    if image != orbit[0] && towards_root[image as usize].is_none() {
+                        towards_root[image as usize] = Some(number);
+                        reached.push(image);
+                    }
+                }
+            }
+        }
+        Self { steps: forward.into_iter().map(Permutation::inverse).collect(), towards_root }
+    }
+
+    /// The images of `points` under one element that takes `from` to its root.
+    fn pull<P: AsMut<[u32]>>(&self, mut from: u32, mut points: P) -> P {
+        while let Some(number) = self.towards_root[from as usize] {
+            let step = &self.steps[number as usize];
+            points.as_mut().iter_mut().for_each(|point| *point = step.image(*point));
+            from = step.image(from);
+        }
+        points
+    }
+}

@@ -1,0 +1,164 @@
+use std::collections::BTreeSet;
+
+use character_table::CharacterTable;
+use control::Control;
+use cyclotomic::Cyclotomic;
+use notation::Text;
+use perm_group::PermGroup;
+
+use crate::*;
+
+fn control() -> Control {
+    Control::default()
+}
+
+fn read(text: &str) -> Result<BasedAlgebra, Error> {
+    BasedAlgebra::read(&Text::new("file", text), &control())
+}
+
+fn action(generators: &str) -> BasedAlgebra {
+    BasedAlgebra::of_action(&generators.parse().unwrap(), &control()).unwrap()
+}
+
+fn group_algebra(name: &str) -> BasedAlgebra {
+    let group = PermGroup::named(name).unwrap();
+    let regular = group.coset_action(&group.subgroup(&[]).unwrap(), &control()).unwrap();
+    BasedAlgebra::of_action(&regular, &control()).unwrap()
+}
+
+fn strings<T: ToString>(items: impl IntoIterator<Item = T>) -> Vec<String> {
+    items.into_iter().map(|item| item.to_string()).collect()
+}
+
+fn multiplicities(algebra: &BasedAlgebra) -> Vec<String> {
+    strings(algebra.characters(&control()).unwrap().iter().map(|chi| chi.multiplicity().unwrap()))
+}
+
+const CUBE: &str = "(1,2,3,4)(5,6,7,8), (2,4,5)(3,8,6), (2,4)(6,8)";
+
+#[test]
+fn broken_axioms_have_witnesses() {
+    let message = |text| read(text).unwrap_err().to_string();
+    let unit = "[0,0,0,1],[0,1,1,1],[1,0,1,1],[0,2,2,1],[2,0,2,1]";
+    let text = format!("rec(constants := [{unit},[1,1,2,1],[1,2,0,1]])");
+    assert_eq!(message(&text), "file: not associative: (b1*b1)*b1 differs from b1*(b1*b1)");
+    assert!(message("rec(constants := [[0,0,0,2]])").contains("identity"));
+    assert!(message("rec(constants := [[0,0,0,1],[0,0,0,1]])").contains("twice"));
+    assert!(message("rec(constants := [[0,0,99999999999999,1]])").contains("identity"));
+    assert!(message("rec(constants := [[0,0,0,1]], involution := [1])").contains("involution"));
+    assert!(message("[[[1,x]]]").starts_with("file:1:6"));
+    let s3 = group_algebra("S3");
+    assert!(matches!(s3.with_involution((0..6).collect()), Err(Error::NotReversing(_))));
+}
+
+#[test]
+fn files_round_trip() {
+    let twisted = read("[[[1,0],[0,1]], [[0,E(3)/2],[1,0]]]").unwrap();
+    for algebra in [action(CUBE), action("(1,2,3)(4,5)"), twisted.without_involution()] {
+        assert_eq!(read(&serde_json::to_string(&algebra).unwrap()).unwrap(), algebra);
+    }
+    let by_rows = read("[[[1,0],[0,1]], [[0,1],[3,2]]]").unwrap();
+    assert_eq!(by_rows, read("[[[1,0],[0,1]], [[0,3],[1,2]]]").unwrap());
+}
+
+#[test]
+fn the_group_algebra_has_the_characters_of_the_group() {
+    let algebra = group_algebra("A5");
+    algebra.check_associative(&control()).unwrap();
+    let characters = algebra.characters(&control()).unwrap();
+    let table = CharacterTable::built_in("A5").unwrap();
+    let set = |values: &[Cyclotomic]| values.iter().cloned().collect::<BTreeSet<_>>();
+    for (chi, row) in characters.iter().zip(table.irreducibles()) {
+        assert_eq!(set(&chi.cyclotomic_values().unwrap()), set(row));
+    }
+    assert_eq!(multiplicities(&algebra), ["1", "3", "3", "4", "5"]);
+    assert_eq!(characters[1].field().to_string(), "NF(5,[1,4])");
+    assert_eq!(algebra.automorphisms(&control()).unwrap().order(), 120u32.into());
+    assert_eq!(algebra.closed_subsets(100, &control()).unwrap().len(), 59);
+}
+
+#[test]
+fn classes_and_characters_are_dual() {
+    let table = CharacterTable::built_in("M11").unwrap();
+    let classes = BasedAlgebra::of_classes(&table, &control()).unwrap();
+    assert_eq!(multiplicities(&classes), strings(table.degrees().iter().map(|d| d * d)));
+    let characters = BasedAlgebra::of_characters(&table, &control()).unwrap();
+    let mut sizes = table.class_sizes().to_vec();
+    sizes.sort();
+    assert_eq!(multiplicities(&characters), strings(sizes));
+    assert_eq!(classes.automorphisms(&control()).unwrap().order(), 4u32.into());
+}
+
+#[test]
+fn several_fibers_have_the_constituents_of_the_permutation_character() {
+    let algebra = action("(1,2,3), (1,2)(4,5)");
+    let degrees: Vec<_> =
+        algebra.characters(&control()).unwrap().iter().map(Character::degree).collect();
+    assert_eq!((degrees, multiplicities(&algebra)), (vec![1, 1, 2], strings([1, 2, 1])));
+}
+
+#[test]
+fn the_cube_is_self_dual_and_polynomial() {
+    let cube = action(CUBE);
+    assert_eq!(cube.intersection_array(&[1]).unwrap().to_string(), "{3,2,1;1,2,3}");
+    assert_eq!(strings(cube.strongly_regular_parameters(&[1, 3]).unwrap()), ["8", "4", "0", "4"]);
+    assert_eq!(cube.polynomial_orderings(), [[0, 1, 2, 3]]);
+    let matrices = cube.eigenmatrices(&control()).unwrap();
+    let dual = matrices.dual(&control()).unwrap();
+    assert!(cube.isomorphism(&dual, &control()).unwrap().is_some());
+    assert!(!cube.is_primitive());
+    for labels in (0..27).map(|code| [3, code % 3, code / 3 % 3, code / 9]) {
+        let partition = Partition::from_labels(labels);
+        let dual_partition = matrices.dual_fusion(&partition).unwrap();
+        assert_eq!(dual_partition.is_some(), cube.check_fusion(&partition).is_ok());
+        assert!(dual_partition.is_none_or(|partition| dual.fused(&partition).is_ok()));
+    }
+}
+
+#[test]
+fn values_outside_cyclotomic_fields() {
+    let cubic =
+        read("[[[1,0,0],[0,1,0],[0,0,1]], [[0,0,2],[1,0,0],[0,1,0]], [[0,2,0],[0,0,2],[1,0,0]]]")
+            .unwrap();
+    let found = cubic.spectra(&control()).unwrap();
+    assert_eq!(
+        strings(found.iter().flat_map(|spectrum| &spectrum.noncyclotomic)),
+        ["x^3-2", "x^3-4"]
+    );
+    let characters = cubic.characters(&control()).unwrap();
+    assert_eq!(
+        strings(characters[0].values()),
+        ["1", "Root(x^3-2, 1.259921)", "Root(x^3-4, 1.587401)"]
+    );
+    assert_eq!(characters[1].values()[1].to_string(), "Root(x^3-2, -0.629961+1.091124i)");
+}
+
+#[test]
+fn cyclotomic_and_rational_constants() {
+    let algebra = read("[[[1,0],[0,1]], [[0,E(4)/4],[1,0]]]").unwrap();
+    assert_eq!(algebra.minimal_polynomial(&[1], &control()).unwrap().to_string(), "16*x^4+1");
+    let characters = algebra.characters(&control()).unwrap();
+    assert_eq!(strings(characters.iter().map(|chi| &chi.values()[1])), ["1/2*E(8)", "-1/2*E(8)"]);
+    let nilpotent = read("[[[1,0],[0,1]], [[0,0],[1,0]]]").unwrap();
+    assert_eq!(nilpotent.characters(&control()), Err(Error::Lacks("semisimple")));
+}
+
+#[test]
+fn fingerprints_are_additive() {
+    let values = ["E(3)", "E(3)^2", "1/2", "1/2", "E(12)", "-E(12)"]
+        .map(|x| x.parse::<Cyclotomic>().unwrap());
+    let rank = values.len() + 1;
+    let unit = (0..rank).flat_map(|i| [[0, i, i], [i, 0, i]]).skip(1).map(|at| (at, 1.into()));
+    let squares = (1..).zip(values).map(|(i, value)| ([i, i, 0], value));
+    let algebra = BasedAlgebra::assemble(rank, unit.chain(squares).collect()).unwrap();
+    let fingerprints = algebra.terms(0)[1..].iter().map(|term| term.fingerprint);
+    assert!(fingerprints.clone().all(|x| x != 0) && fingerprints.fold(0, i64::wrapping_add) == 0);
+}
+
+#[test]
+fn groups_with_one_character_table_are_told_apart() {
+    let (dihedral, quaternion) =
+        (group_algebra("DihedralGroup(8)"), group_algebra("QuaternionGroup(8)"));
+    assert_eq!(dihedral.isomorphism(&quaternion, &control()), Ok(None));
+    assert_eq!(quaternion.automorphisms(&control()).unwrap().order(), 24u32.into());
+}

@@ -1,0 +1,166 @@
+//! Canonical forms, isomorphisms and automorphism groups.
+
+use control::{Cancelled, Control};
+use perm_group::canon::{self, Automorphisms, Canoniser};
+use serde::Serialize;
+
+use crate::{ColourMatrix, Configuration};
+
+/// A bijection of points that takes each relation to a relation.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Isomorphism {
+    /// The image of each point.
+    pub points: Vec<u32>,
+    /// The image of each relation.
+    pub relations: Vec<u32>,
+}
+
+/// The one representative of an isomorphism class, in which colours may be renamed, and the way to it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CanonicalForm {
+    /// The representative. Its colours are numbered by first appearance. It is the same on every platform
+    /// and in every release.
+    pub matrix: ColourMatrix,
+    /// The isomorphism from the given matrix to the representative.
+    pub isomorphism: Isomorphism,
+    /// The group CAut of the given matrix, on its n points followed by its colours as n, n + 1, ….
+    pub automorphisms: Automorphisms,
+}
+
+impl ColourMatrix {
+    pub(crate) fn structure(&self, free_colours: bool) -> canon::ColourMatrix<'_> {
+        let make = if free_colours {
+            canon::ColourMatrix::with_free_colours
+        } else {
+            canon::ColourMatrix::with_fixed_colours
+        };
+        make(self.order(), self.entries())
+            .expect("a colour matrix is square and uses all its colours")
+    }
+
+    /// Returns the canonical form under permutations of the points and of the colours.
+    ///
+    /// For many small matrices, pass the same `canoniser` each time: it keeps its buffers.
+    ///
+    /// # Errors
+    /// [`Cancelled`] when `control` is.
+    pub fn canonical_form(
+        &self,
+        canoniser: &mut Canoniser,
+        control: &Control,
+    ) -> Result<CanonicalForm, Cancelled> {
+        let (n, labelling) = (self.order(), canoniser.labelling(&self.structure(true), control)?);
+        let (mut relations, mut entries, mut used) =
+            (vec![u32::MAX; self.rank()], Vec::with_capacity(n * n), 0);
+        let points = &labelling.vertices()[..n];
+        for row in points.iter().map(|&x| self.row(x as usize)) {
+            entries.extend(points.iter().map(|&y| {
+                let name = &mut relations[row[y as usize] as usize];
+                if *name == u32::MAX {
+                    (*name, used) = (used, used + 1);
+                }
+                *name
+            }));
+        }
+        Ok(CanonicalForm {
+            matrix: Self::from_parts(n, self.rank(), entries),
+            isomorphism: Isomorphism { points: labelling.labels()[..n].to_vec(), relations },
+            automorphisms: labelling.into_automorphisms(),
+        })
+    }
+}
+
+impl Configuration {
+    /// Returns the [canonical form](ColourMatrix::canonical_form) of the relation matrix.
+    ///
+    /// # Errors
+    /// [`Cancelled`] when `control` is.
+    #[doc(alias = "CanonicalFormOfHomogeneousCoherentConfiguration", alias = "CanonisingMap")]
+    pub fn canonical_form(&self, control: &Control) -> Result<CanonicalForm, Cancelled> {
+        self.matrix().canonical_form(&mut Canoniser::default(), control)
+    }
+
+    /// Returns the configuration whose matrix is the canonical form.
+    ///
+    /// # Errors
+    /// [`Cancelled`] when `control` is.
+    pub fn canonical(&self, control: &Control) -> Result<Self, Cancelled> {
+        Ok(Self::trusted(self.canonical_form(control)?.matrix))
+    }
+
+    /// Returns a combinatorial isomorphism to `other`, which may rename the relations, if there is one.
+    ///
+    /// # Errors
+    /// [`Cancelled`] when `control` is.
+    #[doc(
+        alias = "IsomorphismHomogeneousCoherentConfigurations",
+        alias = "ColorIsomorphismColorGraphs"
+    )]
+    pub fn isomorphism(
+        &self,
+        other: &Self,
+        control: &Control,
+    ) -> Result<Option<Isomorphism>, Cancelled> {
+        if (self.order(), self.rank()) != (other.order(), other.rank()) {
+            return Ok(None);
+        }
+        let (from, to) = (self.canonical_form(control)?, other.canonical_form(control)?);
+        let divide = |there: &[u32], back: &[u32]| {
+            let mut inverse = vec![0; back.len()];
+            (0..).zip(back).for_each(|(x, &image)| inverse[image as usize] = x);
+            there.iter().map(|&image| inverse[image as usize]).collect()
+        };
+        Ok((from.matrix == to.matrix).then(|| Isomorphism {
+            points: divide(&from.isomorphism.points, &to.isomorphism.points),
+            relations: divide(&from.isomorphism.relations, &to.isomorphism.relations),
+        }))
+    }
+
+    /// Returns Aut, the permutations of the points that keep every relation.
+    ///
+    /// # Errors
+    /// [`Cancelled`] when `control` is.
+    #[doc(alias = "AutomorphismGroup")]
+    pub fn automorphisms(&self, control: &Control) -> Result<Automorphisms, Cancelled> {
+        Canoniser::default().automorphisms(&self.matrix().structure(false), control)
+    }
+
+    /// Returns CAut, the permutations of the points that permute the relations. It acts on the n points
+    /// followed by the relations as n, n + 1, ….
+    ///
+    /// # Errors
+    /// [`Cancelled`] when `control` is.
+    #[doc(alias = "ColorAutomorphismGroup")]
+    pub fn colour_automorphisms(&self, control: &Control) -> Result<Automorphisms, Cancelled> {
+        Canoniser::default().automorphisms(&self.matrix().structure(true), control)
+    }
+
+    /// Returns the two-orbit configuration of Aut, which is the coarsest Schurian refinement.
+    ///
+    /// # Errors
+    /// [`Cancelled`] when `control` is.
+    pub fn schurian_closure(&self, control: &Control) -> Result<Self, Cancelled> {
+        Ok(Self::two_orbits(
+            self.order(),
+            self.automorphisms(control)?.generators().iter().map(Vec::as_slice),
+        ))
+    }
+
+    /// Returns whether the relations are the orbits of a group on pairs.
+    ///
+    /// # Errors
+    /// [`Cancelled`] when `control` is.
+    ///
+    /// # Examples
+    /// ```
+    /// let scheme = coherent_config::Catalogue::built_in().get("as28no176".parse()?)?;
+    /// assert!(!scheme.is_schurian(&Default::default())?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[doc(alias = "IsSchurian")]
+    pub fn is_schurian(&self, control: &Control) -> Result<bool, Cancelled> {
+        Ok(self.schurian_closure(control)?.rank() == self.rank())
+    }
+}

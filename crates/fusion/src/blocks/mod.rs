@@ -1,0 +1,400 @@
+//! The search for the sets that are blocks of fusions. It is the exponential stage, and the one that is
+//! cut into shards.
+//!
+//! If S is a block and T is S together with its transpose, then T² is constant on T. So symmetric sets are
+//! searched first. Refinement must leave such a T whole or cut it into S and S*, and the other ways to cut
+//! a whole one are a second, smaller search.
+
+mod halves;
+mod multipliers;
+mod quadratic;
+mod squares;
+
+use std::ops::Range;
+use std::sync::{PoisonError, RwLock};
+
+use based_algebra::BasedAlgebra;
+use control::{Control, Rng, Shard};
+use perm_group::canon::mix;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use crate::refine::{Guard, State};
+use crate::sets::{SetTable, bits, contains, fill, members};
+use crate::symmetry::Group;
+use crate::{Error, Options};
+use multipliers::{Choices, Multipliers};
+use quadratic::VARIABLES;
+use squares::{Cube, Squares};
+
+const FORMAT: &str = "issai-fusion-part";
+
+/// This changes whenever the tasks of a search do, since only parts with the same tasks can be merged.
+const VERSION: u32 = 1;
+
+/// Refining one set costs as much as scanning this many.
+const REFINEMENT_COST: f64 = 8192.0;
+
+/// The choices for one stabiliser are dealt in runs of at least this length, and in at most this many runs.
+const CHOICE_RUN: u64 = 4096;
+
+/// Every subset of the fibers is tried when they need not be merged.
+const MOST_FIBERS: usize = 24;
+
+/// One shard of the search for a complete lattice: the blocks that it found, one for each orbit.
+///
+/// [`Lattice::merge`](crate::Lattice::merge) makes the lattice from all the shards. A part can be stored
+/// with `serde`, and carries its format, its version and a digest of its input.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Part {
+    format: String,
+    version: u32,
+    input: String,
+    shard: Shard,
+    blocks: Vec<Vec<u32>>,
+}
+
+impl Part {
+    /// Searches one shard. The shards of a split share the work about equally, and need not communicate.
+    ///
+    /// # Errors
+    /// As [`Lattice::complete`](crate::Lattice::complete).
+    pub fn search(
+        algebra: &BasedAlgebra,
+        options: &Options,
+        shard: Shard,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let search =
+            Search::new(algebra, options, &Group::new(&algebra.automorphisms(control)?), control);
+        search.run(shard)?;
+        let mut blocks: Vec<Vec<u32>> =
+            search.finish().least.iter().map(|set| members(set).collect()).collect();
+        blocks.sort();
+        Ok(Self {
+            format: FORMAT.into(),
+            version: VERSION,
+            input: digest(algebra, options),
+            shard,
+            blocks,
+        })
+    }
+
+    /// Which shard this is.
+    pub fn shard(&self) -> Shard {
+        self.shard
+    }
+
+    /// The number of orbits of blocks that it found.
+    pub fn block_count(&self) -> usize {
+        self.blocks.len()
+    }
+}
+
+fn digest(algebra: &BasedAlgebra, options: &Options) -> String {
+    let words = (0..algebra.rank() as u32).flat_map(|k| {
+        let terms = algebra
+            .terms(k)
+            .iter()
+            .flat_map(|t| [t.left.into(), t.right.into(), t.fingerprint as u64]);
+        terms.chain([algebra.transpose(k).into()])
+    });
+    format!("{:016x}", words.fold(u64::from(options.inhomogeneous), |hash, word| mix(hash ^ word)))
+}
+
+/// Every set that is a block of a fusion, and perhaps a few more, from a search or from its parts.
+pub(crate) fn find(
+    algebra: &BasedAlgebra,
+    options: &Options,
+    group: &Group,
+    parts: Option<&[Part]>,
+    control: &Control,
+) -> Result<SetTable, Error> {
+    let search = Search::new(algebra, options, group, control);
+    match parts {
+        None => search.run(Shard::WHOLE)?,
+        Some(parts) => search.load(parts)?,
+    }
+    Ok(search.finish().all)
+}
+
+enum Task<'a> {
+    Cube(Cube),
+    Choices(&'a Choices, Range<u64>),
+}
+
+impl Task<'_> {
+    fn cost(&self) -> f64 {
+        match self {
+            Self::Cube(cube) => cube.size(),
+            Self::Choices(_, numbers) => (numbers.end - numbers.start) as f64 * REFINEMENT_COST,
+        }
+    }
+}
+
+struct Found {
+    all: SetTable,
+    /// The least set of each orbit.
+    least: Vec<Vec<u64>>,
+    failure: Option<Error>,
+}
+
+struct Search<'a> {
+    algebra: &'a BasedAlgebra,
+    options: &'a Options,
+    group: Group,
+    multipliers: Option<Multipliers>,
+    root: State<'a>,
+    found: RwLock<Found>,
+    control: &'a Control,
+}
+
+impl<'a> Search<'a> {
+    fn new(
+        algebra: &'a BasedAlgebra,
+        options: &'a Options,
+        group: &Group,
+        control: &'a Control,
+    ) -> Self {
+        let found = Found {
+            all: SetTable::new(algebra.rank().div_ceil(64)),
+            least: Vec::new(),
+            failure: None,
+        };
+        let (multipliers, root) = (Multipliers::new(algebra), options.root(algebra));
+        Self {
+            algebra,
+            options,
+            group: group.clone(),
+            multipliers,
+            root,
+            found: RwLock::new(found),
+            control,
+        }
+    }
+
+    fn finish(self) -> Found {
+        self.found.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn load(&self, parts: &[Part]) -> Result<(), Error> {
+        Shard::check_cover(parts.iter().map(Part::shard))?;
+        let input = digest(self.algebra, self.options);
+        for part in parts {
+            let fits = |block: &Vec<u32>| {
+                !block.is_empty() && block.iter().all(|&i| (i as usize) < self.algebra.rank())
+            };
+            if part.format != FORMAT
+                || part.version != VERSION
+                || part.input != input
+                || !part.blocks.iter().all(fits)
+            {
+                return Err(Error::Foreign(format!("shard {}", part.shard)));
+            }
+            part.blocks.iter().for_each(|block| _ = self.record(&self.set(block.iter().copied())));
+        }
+        self.status()
+    }
+
+    fn run(&self, shard: Shard) -> Result<(), Error> {
+        let (atoms, choices) = self.atoms_and_choices()?;
+        let squares = Squares::new(self.algebra, atoms, !self.options.inhomogeneous);
+        let cubes = squares.plan(&self.group.thinned(&mut Rng::new(0)), self.control)?;
+        let mut tasks: Vec<Task> = cubes.into_iter().map(Task::Cube).collect();
+        for choices in &choices {
+            let count = choices.count().unwrap_or_default();
+            let run = CHOICE_RUN.max(count / CHOICE_RUN);
+            tasks.extend((0..count.div_ceil(run)).map(|i| {
+                Task::Choices(choices, i * run..(i * run).saturating_add(run).min(count))
+            }));
+        }
+        tasks.sort_by(|a, b| b.cost().total_cmp(&a.cost()));
+        let tasks: Vec<Task> = (0..)
+            .zip(tasks)
+            .filter(|&(number, _)| shard.owns(number))
+            .map(|(_, task)| task)
+            .collect();
+        // Progress counts millions of sets.
+        let steps = |task: &Task| (task.cost() / 1e6).ceil() as u64;
+        let stage = self.control.stage("searching for blocks", Some(tasks.iter().map(steps).sum()));
+        tasks.par_iter().with_max_len(1).try_for_each(|task| {
+            self.perform(task, &squares)?;
+            Ok::<_, Error>(stage.advance(steps(task))?)
+        })?;
+        if self.options.inhomogeneous && shard.owns(0) {
+            self.search_fibers()?;
+        }
+        self.status()
+    }
+
+    /// The atoms of the scan, and the sets to try beside it, by whichever route costs less.
+    fn atoms_and_choices(&self) -> Result<(Vec<Vec<u32>>, Vec<Choices>), Error> {
+        let algebra = self.algebra;
+        let firsts = (0..algebra.rank() as u32)
+            .filter(|&i| self.root.label(i) == 1 && i <= algebra.transpose(i));
+        let pair = |i: u32| {
+            if algebra.transpose(i) == i { vec![i] } else { vec![i, algebra.transpose(i)] }
+        };
+        let pairs: Vec<Vec<u32>> = firsts.map(pair).collect();
+        if let Some(multipliers) =
+            self.multipliers.as_ref().filter(|m| m.atoms().len() <= VARIABLES)
+        {
+            let choices = multipliers.choices();
+            let count =
+                choices.iter().map(|choices| Some(choices.count()? as f64)).sum::<Option<f64>>();
+            if count.is_some_and(|count| {
+                pairs.len() > VARIABLES || count * REFINEMENT_COST < (pairs.len() as f64).exp2()
+            }) {
+                return Ok((multipliers.atoms(), choices));
+            }
+        }
+        match pairs.len() {
+            count if count > VARIABLES => Err(Error::TooWide {
+                what: "pairs of transposed relations",
+                count,
+                limit: VARIABLES,
+            }),
+            _ => Ok((pairs, Vec::new())),
+        }
+    }
+
+    fn perform(&self, task: &Task, squares: &Squares) -> Result<(), Error> {
+        let (mut state, mut set) = (self.root.clone(), self.set([]));
+        match task {
+            Task::Cube(cube) => {
+                let mut visit = |atoms: u64| {
+                    fill(
+                        &mut set,
+                        bits(atoms).flat_map(|atom| squares.atoms[atom].iter().copied()),
+                    );
+                    self.try_symmetric(&set, &mut state);
+                };
+                squares.search(*cube, &mut visit, self.control)?;
+            }
+            Task::Choices(choices, numbers) => {
+                let mut elements = Vec::new();
+                for number in numbers.clone() {
+                    self.control.check()?;
+                    if choices.get(number, &mut elements) {
+                        fill(&mut set, elements.iter().copied());
+                        self.try_symmetric(&set, &mut state);
+                    }
+                }
+            }
+        }
+        self.status()
+    }
+
+    fn try_symmetric(&self, set: &[u64], state: &mut State<'a>) {
+        let found = self.found.read().unwrap_or_else(PoisonError::into_inner);
+        if found.failure.is_some() || found.all.find(set).is_some() {
+            return;
+        }
+        drop(found);
+        if !self.refines(set, Guard::Halvable, state) {
+            return;
+        }
+        let block = members(set).next().map_or(0, |first| state.label(first));
+        if state.blocks[block].guard == Guard::Whole {
+            self.record_with_transpose(state.members(block));
+        } else if self.record(set) && members(set).all(|i| self.algebra.transpose(i) != i) {
+            self.search_halves(set);
+        }
+    }
+
+    /// Whether refinement respects `guard` on a set that lies within the identity or outside it.
+    fn refines(&self, set: &[u64], guard: Guard, state: &mut State<'a>) -> bool {
+        state.clone_from(&self.root);
+        let block = members(set).next().map_or(0, |first| state.label(first));
+        state.carve(block, guard, |i| contains(set, i));
+        state.refine()
+    }
+
+    fn search_halves(&self, set: &[u64]) {
+        let algebra = self.algebra;
+        let single = || {
+            [members(set).filter(|&i| i < algebra.transpose(i)).map(|i| vec![i]).collect()].into()
+        };
+        for halves in
+            self.multipliers.as_ref().map_or_else(single, |m| m.halves(|i| contains(set, i)))
+        {
+            let visit = |signs: u64| {
+                let signed = halves.iter().enumerate().flat_map(|(a, half)| {
+                    half.iter()
+                        .map(move |&i| if signs >> a & 1 == 1 { i } else { algebra.transpose(i) })
+                });
+                let elements: Vec<u32> = signed.collect();
+                if self.refines(
+                    &self.set(elements.iter().copied()),
+                    Guard::Whole,
+                    &mut self.root.clone(),
+                ) {
+                    self.record_with_transpose(&elements);
+                }
+            };
+            // Cancellation is seen again when the task ends.
+            _ = halves::search(algebra, &halves, &visit, self.control);
+        }
+    }
+
+    fn search_fibers(&self) -> Result<(), Error> {
+        let (fibers, mut state) = (self.algebra.identity(), self.root.clone());
+        if fibers.len() > MOST_FIBERS {
+            return Err(Error::TooWide { what: "fibers", count: fibers.len(), limit: MOST_FIBERS });
+        }
+        for subset in 1..1 << fibers.len() {
+            self.control.check()?;
+            let set = self.set(bits(subset).map(|place| fibers[place]));
+            if self.refines(&set, Guard::Whole, &mut state) {
+                self.record(&set);
+            }
+        }
+        Ok(())
+    }
+
+    fn set(&self, elements: impl IntoIterator<Item = u32>) -> Vec<u64> {
+        let mut set = vec![0; self.algebra.rank().div_ceil(64)];
+        fill(&mut set, elements);
+        set
+    }
+
+    fn record_with_transpose(&self, block: &[u32]) {
+        self.record(&self.set(block.iter().copied()));
+        self.record(&self.set(block.iter().map(|&i| self.algebra.transpose(i))));
+    }
+
+    /// Adds the orbit of a set, and tells whether it is new.
+    fn record(&self, set: &[u64]) -> bool {
+        let mut found = self.found.write().unwrap_or_else(PoisonError::into_inner);
+        let (start, limit) =
+            (found.all.len() as u32, self.options.limit.min(u32::MAX as usize / 2));
+        if found.failure.is_some() || !found.all.insert(set) {
+            return false;
+        }
+        let (mut next, mut image) = (start, set.to_vec());
+        while (next as usize) < found.all.len() {
+            if found.all.len() > limit {
+                found.failure = Some(Error::Limit { what: "blocks of fusions", limit });
+                return false;
+            }
+            for generator in &self.group.generators {
+                fill(&mut image, members(found.all.get(next)).map(|i| generator[i as usize]));
+                found.all.insert(&image);
+            }
+            next += 1;
+        }
+        let least = (start..next).map(|number| found.all.get(number)).min().map(<[u64]>::to_vec);
+        found.least.extend(least);
+        true
+    }
+
+    fn status(&self) -> Result<(), Error> {
+        self.control.check()?;
+        self.found
+            .read()
+            .unwrap_or_else(PoisonError::into_inner)
+            .failure
+            .clone()
+            .map_or(Ok(()), Err)
+    }
+}

@@ -1,0 +1,158 @@
+//! Isolating fusions: the coarsest ones in which given sets are blocks, or unions of blocks.
+//!
+//! The fusions that make some sets unions of blocks have a coarsest member, because their subalgebras are
+//! closed under intersection. Refinement reaches it, since it makes only the splits that are forced.
+
+use std::collections::BTreeMap;
+
+use based_algebra::{BasedAlgebra, Error as AlgebraError, Partition};
+use control::Control;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use crate::Error;
+use crate::refine::{Guard, State};
+
+/// The coarsest fusion in which some sets are unions of blocks.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Isolation {
+    /// The fusion.
+    pub partition: Partition,
+    /// The places, in the list given, of the sets that are not one block.
+    pub split: Vec<usize>,
+}
+
+impl Isolation {
+    /// Whether each set is one block.
+    pub fn is_isolated(&self) -> bool {
+        self.split.is_empty()
+    }
+}
+
+/// Returns the coarsest fusion in which the identity and each of `sets` is a union of blocks.
+///
+/// The sets may overlap. The cost is a pass over the constants for each round of splitting, and one sort
+/// of them for the exact confirmation.
+///
+/// # Errors
+/// [`Error::Algebra`] for an element out of range.
+///
+/// # Examples
+/// ```
+/// let c7 = based_algebra::BasedAlgebra::of_action(&"(1,2,3,4,5,6,7)".parse()?, &Default::default())?;
+/// let paley = fusion::isolate(&c7, &[vec![1, 2, 4]])?;
+/// assert_eq!(paley.partition.to_string(), "{0} {1,2,4} {3,5,6}");
+/// assert!(!fusion::isolate(&c7, &[vec![1, 2]])?.is_isolated());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[doc(alias = "WLStabil")]
+pub fn isolate(algebra: &BasedAlgebra, sets: &[Vec<u32>]) -> Result<Isolation, Error> {
+    let mut state = State::new(algebra, Guard::Free);
+    for set in sets {
+        let inside = flags(algebra, set)?;
+        state.separate(Guard::Free, |i| inside[i as usize]);
+    }
+    let partition = stabilise(algebra, &mut state)?;
+    let is_split = |set: &Vec<u32>| set.iter().any(|&i| state.label(i) != state.label(set[0]));
+    Ok(Isolation {
+        partition,
+        split: (0..sets.len()).filter(|&place| is_split(&sets[place])).collect(),
+    })
+}
+
+/// Returns the coarsest fusion in which each of `sets` is a block, if there is one.
+///
+/// # Errors
+/// As [`isolate`].
+pub fn isolate_strictly(
+    algebra: &BasedAlgebra,
+    sets: &[Vec<u32>],
+) -> Result<Option<Partition>, Error> {
+    isolate(algebra, sets).map(|isolation| isolation.is_isolated().then_some(isolation.partition))
+}
+
+fn flags(algebra: &BasedAlgebra, set: &[u32]) -> Result<Vec<bool>, AlgebraError> {
+    let (rank, mut flags) = (algebra.rank(), vec![false; algebra.rank()]);
+    for element in set.iter().map(|&i| i as usize) {
+        *flags.get_mut(element).ok_or(AlgebraError::NoSuchElement { element, rank })? = true;
+    }
+    Ok(flags)
+}
+
+/// Refines free blocks to a proved fusion. Should hashes collide, the witness gives the split they missed.
+pub(crate) fn stabilise(algebra: &BasedAlgebra, state: &mut State<'_>) -> Result<Partition, Error> {
+    loop {
+        state.refine();
+        let partition = state.partition();
+        let inside: Vec<bool> = match algebra.check_fusion(&partition) {
+            Ok(()) => return Ok(partition),
+            Err(AlgebraError::NotAFusion { factors, elements }) => {
+                let [left, right] = factors.map(|i| state.members(state.label(i as u32)));
+                let product = algebra.product(left, right)?;
+                product.iter().map(|coefficient| *coefficient == product[elements[0]]).collect()
+            }
+            Err(AlgebraError::Separated([i, _])) => {
+                let label = |i: usize| state.label(algebra.transpose(i as u32));
+                (0..algebra.rank()).map(|k| label(k) == label(i)).collect()
+            }
+            Err(error) => return Err(error.into()),
+        };
+        state.separate(Guard::Free, |i| inside[i as usize]);
+    }
+}
+
+/// Returns each coarsest fusion that has some set of k elements outside the identity as a block, with the
+/// first such set, in ascending order of the sets.
+///
+/// All the binomial(r − 1, k) sets are tried, in parallel; most fail within a few products.
+///
+/// # Errors
+/// [`Error::Cancelled`] when `control` is.
+pub fn k_isolating(
+    algebra: &BasedAlgebra,
+    k: usize,
+    control: &Control,
+) -> Result<Vec<(Vec<u32>, Partition)>, Error> {
+    let root = State::new(algebra, Guard::Free);
+    let elements: Vec<u32> = (0..algebra.rank() as u32).filter(|&i| root.label(i) == 1).collect();
+    let firsts = if k == 0 { 0 } else { (elements.len() + 1).saturating_sub(k) };
+    let stage = control.stage("isolating", Some(firsts as u64));
+    let from = |first: usize| {
+        let (mut found, mut state) = (BTreeMap::new(), root.clone());
+        let mut places: Vec<usize> = (first..first + k).collect();
+        loop {
+            control.check()?;
+            let set: Vec<u32> = places.iter().map(|&place| elements[place]).collect();
+            state.clone_from(&root);
+            state.carve(1, Guard::Whole, |i| set.binary_search(&i).is_ok());
+            if state.refine() {
+                found.entry(state.partition()).or_insert_with(Vec::new).push(set);
+            }
+            let Some(step) = (1..k).rev().find(|&i| places[i] + k - i < elements.len()) else {
+                break;
+            };
+            let start = places[step] + 1;
+            places[step..].iter_mut().zip(start..).for_each(|(place, next)| *place = next);
+        }
+        stage.advance(1).map(|()| found)
+    };
+    let mut fusions = BTreeMap::new();
+    for (partition, sets) in
+        (0..firsts).into_par_iter().map(from).collect::<Result<Vec<_>, _>>()?.into_iter().flatten()
+    {
+        if fusions.contains_key(&partition) || algebra.check_fusion(&partition).is_ok() {
+            fusions.entry(partition).or_insert_with(|| sets[0].clone());
+            continue;
+        }
+        for set in sets {
+            if let Some(partition) = isolate_strictly(algebra, std::slice::from_ref(&set))? {
+                fusions.entry(partition).or_insert(set);
+            }
+        }
+    }
+    let mut fusions: Vec<_> =
+        fusions.into_iter().map(|(partition, set)| (set, partition)).collect();
+    fusions.sort();
+    Ok(fusions)
+}

@@ -1,0 +1,238 @@
+//! The lattice of fusions, as orbits of the group AAut of algebraic automorphisms.
+
+use based_algebra::{BasedAlgebra, Partition};
+use control::Control;
+use foldhash::HashSet;
+use num_bigint::BigUint;
+
+use crate::assemble::Assembly;
+use crate::refine::{Guard, State};
+use crate::symmetry::Group;
+use crate::{Error, Part, blocks};
+
+/// For a group up to this order, orbits are told apart by listing them; past it, by canonical forms.
+const LISTED_ORDER: u32 = 1000;
+
+/// Which fusions a search finds, and when it gives up.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether fusions with several fibers count too. By default the identity is one block.
+    pub inhomogeneous: bool,
+    /// The most blocks, and the most orbits of fusions, that the search may hold. By default 50 million,
+    /// which take some gigabytes.
+    pub limit: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { inhomogeneous: false, limit: 50_000_000 }
+    }
+}
+
+impl Options {
+    /// The partition that every fusion wanted refines.
+    pub(crate) fn root<'a>(&self, algebra: &'a BasedAlgebra) -> State<'a> {
+        State::new(algebra, if self.inhomogeneous { Guard::Free } else { Guard::Whole })
+    }
+}
+
+/// An orbit of the algebraic automorphisms on the fusions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Orbit {
+    /// One of the fusions, which has passed the exact test.
+    pub representative: Partition,
+    /// The number of fusions.
+    pub length: BigUint,
+}
+
+/// Fusions of one algebra, closed under its algebraic automorphisms. Only one of each orbit is stored.
+#[derive(Clone, Debug)]
+pub struct Lattice {
+    pub(crate) group: Group,
+    pub(crate) group_order: BigUint,
+    orbits: Vec<Orbit>,
+    is_complete: bool,
+}
+
+/// Calls `visit` on each orbit of fusions as soon as it is found, until that returns an error.
+///
+/// The search is that of [`Lattice::complete`], and the order does not depend on threads or seeds.
+///
+/// # Errors
+/// As [`Lattice::complete`], or the first error of `visit`.
+pub fn for_each_orbit(
+    algebra: &BasedAlgebra,
+    options: &Options,
+    visit: &mut dyn FnMut(Orbit) -> Result<(), Error>,
+    control: &Control,
+) -> Result<(), Error> {
+    Sieve::new(algebra, control)?.search(options, None, visit)
+}
+
+impl Lattice {
+    /// Returns all the fusions.
+    ///
+    /// First the possible blocks are found, by a parallel scan of the 2ᵐ unions of the m pairs {b, b*}, cut
+    /// down by symmetry and by bounds, and for an abelian group by Schur's theorem on multipliers. Then the
+    /// blocks are put together, in time that grows with the number of orbits.
+    ///
+    /// # Errors
+    /// [`Error::TooWide`] for m > 64, [`Error::Limit`], or [`Error::Cancelled`].
+    ///
+    /// # Examples
+    /// ```
+    /// let scheme = coherent_config::Catalogue::built_in().get("as28no176".parse()?)?;
+    /// let lattice = fusion::Lattice::complete(&scheme.algebra()?, &Default::default(), &Default::default())?;
+    /// assert_eq!((lattice.fusions().count(), lattice.orbits().len()), (50, 22));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[doc(alias = "HomogeneousFusionOrbits", alias = "AllFusionOrbits")]
+    #[doc(alias = "AllFusionsOfIntersectionAlgebra")]
+    pub fn complete(
+        algebra: &BasedAlgebra,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        Self::collect(algebra, options, None, control)
+    }
+
+    /// Returns all the fusions, from the parts of a search that was run in shards.
+    ///
+    /// # Errors
+    /// [`Error::Shard`] for a part that is missing or repeated, [`Error::Foreign`] for one of another
+    /// search, [`Error::Limit`], or [`Error::Cancelled`].
+    pub fn merge(
+        algebra: &BasedAlgebra,
+        options: &Options,
+        parts: &[Part],
+        control: &Control,
+    ) -> Result<Self, Error> {
+        Self::collect(algebra, options, Some(parts), control)
+    }
+
+    fn collect(
+        algebra: &BasedAlgebra,
+        options: &Options,
+        parts: Option<&[Part]>,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let (mut sieve, mut orbits) = (Sieve::new(algebra, control)?, Vec::new());
+        sieve.search(options, parts, &mut |orbit| {
+            orbits.push(orbit);
+            options.check(orbits.len())
+        })?;
+        Ok(sieve.into_lattice(orbits, true))
+    }
+
+    /// Whether the search was exhaustive.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    /// The number of fusions.
+    pub fn count(&self) -> BigUint {
+        self.orbits.iter().map(|orbit| &orbit.length).sum()
+    }
+
+    /// The orbits, by ascending rank.
+    pub fn orbits(&self) -> &[Orbit] {
+        &self.orbits
+    }
+
+    /// The members of the orbit at this place, in ascending order; none if there is no such orbit.
+    pub fn members(&self, orbit: usize) -> Vec<Partition> {
+        self.orbits
+            .get(orbit)
+            .map(|orbit| self.group.images(&orbit.representative))
+            .unwrap_or_default()
+    }
+
+    /// All the fusions, orbit by orbit. Only one orbit is in memory at a time.
+    pub fn fusions(&self) -> impl Iterator<Item = Partition> {
+        (0..self.orbits.len()).flat_map(|orbit| self.members(orbit))
+    }
+}
+
+impl Options {
+    pub(crate) fn check(&self, orbits: usize) -> Result<(), Error> {
+        if orbits > self.limit {
+            Err(Error::Limit { what: "orbits of fusions", limit: self.limit })
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// Lets through the first fusion of each orbit.
+pub(crate) struct Sieve<'a> {
+    algebra: &'a BasedAlgebra,
+    pub(crate) group: Group,
+    order: BigUint,
+    pub(crate) seen: HashSet<Partition>,
+    words: HashSet<Vec<u64>>,
+    control: &'a Control,
+}
+
+impl<'a> Sieve<'a> {
+    pub(crate) fn new(algebra: &'a BasedAlgebra, control: &'a Control) -> Result<Self, Error> {
+        let automorphisms = algebra.automorphisms(control)?;
+        let (group, order) = (Group::new(&automorphisms), automorphisms.order());
+        Ok(Self {
+            algebra,
+            group,
+            order,
+            seen: HashSet::default(),
+            words: HashSet::default(),
+            control,
+        })
+    }
+
+    fn search(
+        &mut self,
+        options: &Options,
+        parts: Option<&[Part]>,
+        visit: &mut dyn FnMut(Orbit) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (algebra, control, group) = (self.algebra, self.control, self.group.clone());
+        let blocks = blocks::find(algebra, options, &group, parts, control)?;
+        let stage = control.stage("assembling orbits of fusions", None);
+        let mut sift = |state: &State<'_>| match self.sift(state.partition())? {
+            Some(orbit) => stage.advance(1).map_err(Error::from).and_then(|()| visit(orbit)),
+            None => Ok(()),
+        };
+        Assembly::run(algebra, options.root(algebra), &blocks, &group, &mut sift, control)
+    }
+
+    /// The orbit of a partition, if that is new and passes the exact test.
+    pub(crate) fn sift(&mut self, partition: Partition) -> Result<Option<Orbit>, Error> {
+        if self.seen.contains(&partition) {
+            return Ok(None);
+        }
+        let orbit = if self.order <= LISTED_ORDER.into() {
+            let images = self.group.images(&partition);
+            let orbit = Orbit { representative: images[0].clone(), length: images.len().into() };
+            self.seen.extend(images);
+            orbit
+        } else {
+            let (word, labelling) = self.algebra.partition_orbit(&partition, self.control)?;
+            self.seen.insert(partition.clone());
+            if !self.words.insert(word) {
+                return Ok(None);
+            }
+            Orbit {
+                representative: partition,
+                length: &self.order / labelling.automorphisms().order(),
+            }
+        };
+        Ok(self.algebra.check_fusion(&orbit.representative).is_ok().then_some(orbit))
+    }
+
+    pub(crate) fn into_lattice(self, mut orbits: Vec<Orbit>, is_complete: bool) -> Lattice {
+        orbits.sort_by_cached_key(|orbit| {
+            (orbit.representative.rank(), orbit.representative.clone())
+        });
+        Lattice { group: self.group, group_order: self.order, orbits, is_complete }
+    }
+}

@@ -1,0 +1,194 @@
+use std::collections::BTreeSet;
+
+use based_algebra::{BasedAlgebra, Partition};
+use coherent_config::{Catalogue, Configuration};
+use control::{Control, Shard};
+use perm_group::{PermGroup, Permutation};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use crate::*;
+
+fn control() -> Control {
+    Control::default()
+}
+
+/// The group algebra of a product of cyclic groups.
+fn abelian(orders: &[usize]) -> BasedAlgebra {
+    let size: usize = orders.iter().product();
+    let add = |x: usize, y: usize| {
+        orders
+            .iter()
+            .fold((0, 1), |(sum, unit), n| (sum + (x / unit + y / unit) % n * unit, unit * n))
+            .0
+    };
+    let table =
+        (0..size * size).map(|at| ([at / size, at % size, add(at / size, at % size)], 1.into()));
+    BasedAlgebra::new(size, table, &control()).unwrap().with_inferred_involution()
+}
+
+fn complete(algebra: &BasedAlgebra) -> Lattice {
+    Lattice::complete(algebra, &Options::default(), &control()).unwrap()
+}
+
+fn all_partitions(len: usize) -> Vec<Partition> {
+    let extend = |labels: Vec<u32>| {
+        (0..=labels.iter().max().map_or(0, |most| most + 1))
+            .map(move |next| [&labels[..], &[next]].concat())
+    };
+    let all = (0..len)
+        .fold(vec![Vec::new()], |all: Vec<_>, _| all.into_iter().flat_map(extend).collect());
+    all.into_iter().map(Partition::from_labels).collect()
+}
+
+/// Compares every search with a test of every partition.
+fn check_against_brute_force(algebra: &BasedAlgebra) {
+    let all: BTreeSet<_> = all_partitions(algebra.rank())
+        .into_iter()
+        .filter(|p| algebra.check_fusion(p).is_ok())
+        .collect();
+    let is_homogeneous = |p: &&Partition| p.blocks().contains(&algebra.identity().to_vec());
+    for inhomogeneous in [false, true] {
+        let options = Options { inhomogeneous, ..Options::default() };
+        let expected: BTreeSet<_> =
+            all.iter().filter(|p| inhomogeneous || is_homogeneous(p)).cloned().collect();
+        let lattice = Lattice::complete(algebra, &options, &control()).unwrap();
+        assert_eq!(
+            (lattice.count(), lattice.fusions().collect()),
+            (expected.len().into(), expected.clone())
+        );
+        assert!(
+            Lattice::sample(algebra, &options, 50, &control())
+                .unwrap()
+                .fusions()
+                .all(|p| expected.contains(&p))
+        );
+    }
+    let coarsest = |block: &Vec<u32>| {
+        all.iter().filter(|p| p.blocks().contains(block)).min_by_key(|p| p.rank())
+    };
+    let blocks: BTreeSet<_> = all.iter().flat_map(Partition::blocks).collect();
+    for block in &blocks {
+        assert_eq!(
+            isolate_strictly(algebra, std::slice::from_ref(block)).unwrap().as_ref(),
+            coarsest(block)
+        );
+    }
+    let pairs =
+        blocks.iter().filter(|block| block.len() == 2 && !algebra.identity().contains(&block[0]));
+    let found: BTreeSet<_> =
+        k_isolating(algebra, 2, &control()).unwrap().into_iter().map(|(_, p)| p).collect();
+    assert_eq!(found, pairs.filter_map(coarsest).cloned().collect());
+}
+
+/// Misseldine, *Counting Schur rings over cyclic groups*.
+#[test]
+fn schur_rings_over_cyclic_groups() {
+    for (n, count) in [(2, 1u32), (16, 37), (27, 25), (64, 657), (81, 92), (125, 58), (128, 2989)] {
+        assert_eq!(complete(&abelian(&[n])).count(), count.into(), "order {n}");
+    }
+}
+
+/// A semifusion of a group algebra is closed under inversion, but the search for it uses no multipliers.
+#[test]
+fn multipliers_lose_nothing() {
+    for orders in [&[3, 9][..], &[5, 5], &[2, 14]] {
+        let algebra = abelian(orders);
+        assert_eq!(complete(&algebra).count(), complete(&algebra.without_involution()).count());
+    }
+}
+
+#[test]
+fn orbits_by_canonical_form_have_the_listed_lengths() {
+    let lattice = complete(&abelian(&[2, 2, 2, 2]));
+    assert_eq!(lattice.count(), 12_537u32.into()); // as COCO2P finds
+    assert_eq!(lattice.fusions().collect::<BTreeSet<_>>().len(), 12_537);
+}
+
+#[test]
+fn the_lattice_of_as28no176() {
+    let scheme = Catalogue::built_in().get("as28no176".parse().unwrap()).unwrap();
+    let lattice = complete(&scheme.algebra().unwrap());
+    let diagram =
+        Diagram::of_partitions(&lattice.fusions().collect::<Vec<_>>(), &control()).unwrap();
+    assert_eq!((diagram.labels().len(), diagram.covers().len()), (50, 101));
+    let classes = isomorphism_classes(&scheme, &lattice, &control()).unwrap();
+    let non_schurian =
+        classes.iter().filter(|class| !class.is_schurian).map(|class| class.name.unwrap().number());
+    assert_eq!(non_schurian.collect::<Vec<_>>(), [7, 59, 75, 110, 176]);
+    let hostile = diagram.with_labels(|_| "<\"&".into());
+    assert!(hostile.to_svg().contains(">&lt;\"&amp;<") && hostile.to_dot().contains("\"<\\\"&\""));
+}
+
+#[test]
+fn shards_merge_to_the_whole() {
+    let group = PermGroup::named("DihedralGroup(36)").unwrap();
+    let regular = coset_actions(&group, 1, &control()).unwrap().remove(0).1;
+    let (algebra, options) =
+        (BasedAlgebra::of_action(&regular, &control()).unwrap(), Options::default());
+    let part = |index| {
+        let part =
+            Part::search(&algebra, &options, Shard::new(index, 3).unwrap(), &control()).unwrap();
+        serde_json::from_str(&serde_json::to_string(&part).unwrap()).unwrap()
+    };
+    let parts: Vec<Part> = (0..3).map(part).collect();
+    assert_eq!(
+        Lattice::merge(&algebra, &options, &parts, &control()).unwrap().orbits(),
+        complete(&algebra).orbits()
+    );
+    assert!(matches!(
+        Lattice::merge(&algebra, &options, &parts[1..], &control()),
+        Err(Error::Shard(_))
+    ));
+    assert!(matches!(
+        Lattice::merge(&abelian(&[36]), &options, &parts, &control()),
+        Err(Error::Foreign(_))
+    ));
+}
+
+#[test]
+fn constants_that_fool_the_fingerprints() {
+    // The span of 1, a and b in ℚ³, with a² = 2⁶⁴a, b² = 2⁶⁵b and ab = 0.
+    let text = "rec(constants := [[0,0,0,1],[0,1,1,1],[1,0,1,1],[0,2,2,1],[2,0,2,1],[1,1,1,2^64],[2,2,2,2^65]])";
+    let algebra = BasedAlgebra::read(&notation::Text::new("", text), &control()).unwrap();
+    assert_eq!(isolate(&algebra, &[vec![1, 2]]).unwrap().split, [0]);
+    check_against_brute_force(&algebra);
+}
+
+#[test]
+fn limits_are_errors() {
+    assert!(matches!(
+        Lattice::complete(&abelian(&[2; 7]), &Options::default(), &control()),
+        Err(Error::TooWide { .. })
+    ));
+    let options = Options { limit: 5, ..Options::default() };
+    assert!(matches!(
+        Lattice::complete(&abelian(&[12]), &options, &control()),
+        Err(Error::Limit { .. })
+    ));
+    assert!(isolate(&abelian(&[2]), &[vec![2]]).is_err());
+}
+
+#[test]
+fn full_matrix_algebras_have_all_configurations_as_fusions() {
+    let discrete = Configuration::of_group(&PermGroup::with_degree(4, []).unwrap()).unwrap();
+    let options = Options { inhomogeneous: true, ..Options::default() };
+    let lattice = Lattice::complete(&discrete.algebra().unwrap(), &options, &control()).unwrap();
+    assert_eq!(isomorphism_classes(&discrete, &lattice, &control()).unwrap().len(), 10); // Ziv-Av, Table 1
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 60, ..ProptestConfig::default() })]
+    #[test]
+    fn searches_agree_with_brute_force(
+        images in (1..9u32).prop_flat_map(|n| prop::collection::vec(Just((0..n).collect::<Vec<_>>()).prop_shuffle(), 1..3)),
+    ) {
+        let group = PermGroup::new(images.into_iter().map(|images| Permutation::from_images(images).unwrap()));
+        let algebra = BasedAlgebra::of_action(&group, &control()).unwrap();
+        prop_assert_eq!(&algebra, &Configuration::of_group(&group).unwrap().algebra().unwrap());
+        if algebra.rank() <= 9 {
+            check_against_brute_force(&algebra);
+            check_against_brute_force(&algebra.without_involution());
+        }
+    }
+}
