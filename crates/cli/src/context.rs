@@ -1,5 +1,7 @@
 //! What every verb shares: the common flags, the clock, and the delivery of the answer.
 
+mod stream;
+
 use std::cell::Cell;
 use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroU16;

@@ -11,6 +11,8 @@ mod layout;
 mod progress;
 
 // schemes
+#[cfg(feature = "schemes")]
+mod scheme;
 
 // enumerate
 
@@ -51,6 +53,10 @@ struct Cli {
 #[derive(Subcommand)]
 enum Area {
     // schemes
+    /// Association schemes, coherent configurations, based algebras and their fusions
+    #[cfg(feature = "schemes")]
+    #[command(subcommand)]
+    Scheme(scheme::Verb),
 
     // enumerate
 
@@ -87,6 +93,8 @@ enum Area {
 fn run(area: Area, context: &Context) -> Result<Answer> {
     match area {
         // schemes
+        #[cfg(feature = "schemes")]
+        Area::Scheme(verb) => scheme::run(verb, context),
 
         // enumerate
 

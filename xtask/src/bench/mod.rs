@@ -4,6 +4,8 @@ mod measure;
 mod table;
 
 // schemes
+#[cfg(feature = "schemes")]
+mod schemes;
 
 // enumerate
 
@@ -24,6 +26,8 @@ use table::Bench;
 
 const JOBS: &[Job<Bench>] = &[
     // schemes
+    #[cfg(feature = "schemes")]
+    ("schemes", "Fusions, closures and canonical forms", schemes::run),
 
     // enumerate
 

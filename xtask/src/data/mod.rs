@@ -1,6 +1,10 @@
 //! `cargo xtask data`: the files that the crates embed.
 
 // schemes
+#[cfg(feature = "schemes")]
+mod names;
+#[cfg(feature = "schemes")]
+mod constructed;
 
 // enumerate
 
@@ -17,6 +21,10 @@ use crate::{Job, Options};
 
 const JOBS: &[Job<Data>] = &[
     // schemes
+    #[cfg(feature = "schemes")]
+    ("names", "The names of the small association schemes", names::make),
+    #[cfg(feature = "schemes")]
+    ("constructed", "The built-in schemes that constructions give", constructed::make),
 
     // enumerate
 

@@ -3,6 +3,8 @@
 mod report;
 
 // schemes
+#[cfg(feature = "schemes")]
+mod fusions;
 
 // enumerate
 
@@ -23,6 +25,8 @@ use report::Report;
 
 const JOBS: &[Job<Report>] = &[
     // schemes
+    #[cfg(feature = "schemes")]
+    ("fusions", "Herman and Maleki: the isolating fusion algorithm", fusions::run),
 
     // enumerate
 
