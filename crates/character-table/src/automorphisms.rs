@@ -161,7 +161,8 @@ fn search(
             if failed.iter().chain(&cell[..1]).any(|&tried| orbits[tried] == orbits[image]) {
                 continue;
             }
-            match search.extend(level, colouring, image, control)? {
+            let fixed = search.path[..level].iter().map(|(_, cell)| cell[0]);
+            match search.extend(&Vec::from_iter(fixed.chain([image])), colouring, control)? {
                 Some(generator) => {
                     merge_orbits(&mut orbits, &generator);
                     group.generators.push(generator);
@@ -211,7 +212,7 @@ impl Search<'_> {
 
     fn single_out(&self, colouring: &Colouring, column: usize) -> Colouring {
         let mut next = colouring.clone();
-        next.columns[column] = mix(next.columns[column]);
+        next.columns[column] = mix(!next.columns[column]);
         self.refine(&mut next);
         next
     }
@@ -249,30 +250,32 @@ impl Search<'_> {
         }
     }
 
-    /// An automorphism that takes the base point of this level to `image`, and those before it as
-    /// `colouring` says.
+    /// An automorphism that takes the first base points to `images`. All but the last of these are already
+    /// singled out in `colouring`.
     fn extend(
         &self,
-        level: usize,
+        images: &[usize],
         colouring: &Colouring,
-        image: usize,
         control: &Control,
     ) -> Result<Option<Vec<usize>>, Cancelled> {
         control.check()?;
-        let (next, (model, cell)) = (self.single_out(colouring, image), &self.path[level + 1]);
+        let (next, (model, cell)) =
+            (self.single_out(colouring, images[images.len() - 1]), &self.path[images.len()]);
         if next.invariant() != model.invariant() {
             return Ok(None);
         }
         let Some(&point) = cell.first() else {
             let candidate = matching(&self.columns, &model.columns, &next.columns);
             let on_rows = matching(&self.rows, &model.rows, &next.rows);
-            return Ok(self.is_automorphism(&candidate, &on_rows).then_some(candidate));
+            let fits =
+                self.path.iter().zip(images).all(|((_, cell), &image)| candidate[cell[0]] == image);
+            return Ok((fits && self.is_automorphism(&candidate, &on_rows)).then_some(candidate));
         };
         // Trying the base point itself first gives generators that move few classes.
         let others = self.columns.iter().copied().filter(|&column| column != point);
         for column in std::iter::once(point).chain(others) {
             if next.columns[column] == model.columns[point]
-                && let Some(found) = self.extend(level + 1, &next, column, control)?
+                && let Some(found) = self.extend(&[images, &[column]].concat(), &next, control)?
             {
                 return Ok(Some(found));
             }

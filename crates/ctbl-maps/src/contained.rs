@@ -255,7 +255,8 @@ fn triangular_basis(mut rows: Vec<Vec<BigInt>>, moduli: &[BigInt]) -> Vec<Vec<Bi
 }
 
 /// The vectors in `values` that pass `test` and lie in the lattice spanned by the `constituents` and the
-/// multiples `moduli[j]`·eⱼ of the unit vectors, sorted.
+/// multiples `moduli[j]`·eⱼ of the unit vectors, sorted. As in GAP, a vector must also have equal values at
+/// classes that no constituent tells apart.
 ///
 /// With a triangular basis, found in k³ steps, each entry is fixed modulo a number by those before it.
 ///
@@ -280,6 +281,9 @@ pub fn decomposables(
     let rows = constituents.iter().map(|chi| integers(order.iter().map(|&class| &chi[class])));
     let moduli: Vec<BigInt> = order.iter().map(|&class| moduli[class].clone().into()).collect();
     let basis = triangular_basis(rows.collect::<Result<_, _>>()?, &moduli);
+    let columns = collapse(constituents, &[vec![Cyclotomic::ZERO; order.len()]])?.fusion;
+    let twin =
+        |depth: usize| (0..depth).find(|&earlier| columns[order[earlier]] == columns[order[depth]]);
     // Each pending vector of the lattice has allowed values at its first `depth` places.
     let (mut pending, mut found) = (vec![(0, vec![BigInt::ZERO; order.len()])], Vec::new());
     while let Some((depth, vector)) = pending.pop() {
@@ -292,7 +296,7 @@ pub fn decomposables(
         };
         for value in &sets[order[depth]] {
             let (quotient, remainder) = (value - &vector[depth]).div_rem(&row[depth]);
-            if remainder.is_zero() {
+            if remainder.is_zero() && twin(depth).is_none_or(|earlier| vector[earlier] == *value) {
                 pending.push((
                     depth + 1,
                     vector.iter().zip(row).map(|(x, y)| x + &quotient * y).collect(),

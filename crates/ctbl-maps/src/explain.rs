@@ -47,7 +47,7 @@ pub(crate) fn power_objection(
     }
 }
 
-/// The conditions on one image under a power map that need no arithmetic with irrational values.
+/// The conditions on one image under a power map that are cheap to test.
 pub(crate) struct PowerFilter<'a> {
     table: &'a CharacterTable,
     p: u64,
@@ -75,11 +75,25 @@ impl<'a> PowerFilter<'a> {
                 || (own[chi] == degrees[chi] && other[chi] != degrees[chi])
         };
         let by_values = || {
-            (0..own.len())
-                .find(|&chi| clashes(chi))
-                .map(|character| Reason::PowerValue { character })
+            (0..own.len()).find(|&chi| clashes(chi)).or_else(|| self.irrational_clash(own, other))
         };
-        power_objection(table, p, class, image).or_else(by_values)
+        power_objection(table, p, class, image)
+            .or_else(|| Some(Reason::PowerValue { character: by_values()? }))
+    }
+
+    /// Tests one value of each conductor at the image, which mostly tells it from its Galois conjugates.
+    fn irrational_clash(&self, own: &[u32], other: &[u32]) -> Option<usize> {
+        let (values, mut seen) = (distinct_values(self.table), Vec::new());
+        (0..own.len()).filter(|&chi| self.residues[other[chi] as usize].is_none()).find(|&chi| {
+            let (value, at_image) = (&values[own[chi] as usize], &values[other[chi] as usize]);
+            if seen.contains(&at_image.conductor()) {
+                return false;
+            }
+            seen.push(at_image.conductor());
+            (value.raise_roots(self.p) - at_image)
+                .numerators()
+                .any(|(_, c)| !(c % self.p).is_zero())
+        })
     }
 }
 

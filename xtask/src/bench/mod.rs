@@ -10,6 +10,8 @@ mod schemes;
 // enumerate
 
 // tables
+#[cfg(feature = "tables")]
+mod maps;
 
 // schur
 #[cfg(feature = "schur")]
@@ -32,6 +34,8 @@ const JOBS: &[Job<Bench>] = &[
     // enumerate
 
     // tables
+    #[cfg(feature = "tables")]
+    ("maps", "Class fusions and power maps", maps::run),
 
     // schur
     #[cfg(feature = "schur")]

@@ -9,6 +9,8 @@ mod fusions;
 // enumerate
 
 // tables
+#[cfg(feature = "tables")]
+mod maps;
 
 // schur
 #[cfg(feature = "schur")]
@@ -31,6 +33,8 @@ const JOBS: &[Job<Report>] = &[
     // enumerate
 
     // tables
+    #[cfg(feature = "tables")]
+    ("maps", "Maps Concerning Character Tables (GAP reference manual, chapter 73)", maps::run),
 
     // schur
     #[cfg(feature = "schur")]

@@ -23,37 +23,68 @@ impl Row {
 
 /// Eliminates with pivots in the first `width` columns. Returns the rows that have none.
 pub(super) fn echelon(ring: &Ring, rows: &mut Vec<Row>, width: usize) -> Vec<Row> {
-    for done in 0..rows.len() {
-        let (row, later) = loop {
-            let least = (done..rows.len()).min_by_key(|&i| rows[i].level).unwrap_or(done);
-            let bound = rows[least].level;
-            if bound == ring.exponent {
-                return rows.split_off(done);
+    let mut done = 0;
+    while let Some(level) =
+        rows[done..].iter().map(|row| row.level).min().filter(|&level| level < ring.exponent)
+    {
+        // A row of a higher level keeps it when a pivot of this level is eliminated from it.
+        let waiting = done..rows.len();
+        for next in waiting {
+            if rows[next].level == level {
+                rows[next].level = ring.level(&rows[next].entries[..width], level);
             }
-            rows[least].level = ring.level(&rows[least].entries[..width], bound);
-            if rows[least].level == bound {
-                rows[done..=least].rotate_right(1);
-                let (head, tail) = rows.split_at_mut(done + 1);
-                break (&mut head[done], tail);
+            if rows[next].level == level {
+                rows.swap(done, next);
+                done += 1;
+                let (head, later) = rows.split_at_mut(done);
+                eliminate(ring, &mut head[done - 1], later);
             }
-        };
-        let level = row.level;
-        row.pivot = row
-            .entries
-            .iter()
-            .position(|&x| !ring.divides(level + 1, x))
-            .expect("the level is exact");
-        let unit = ring.quotient(row.entries[row.pivot], level);
-        if unit != 1 {
-            row.entries = ring.multiple(ring.inverse(unit), &row.entries);
-        }
-        let start = row.entries.iter().position(|&x| x != 0).unwrap_or(0);
-        for other in later {
-            let scale = ring.neg(ring.quotient(other.entries[row.pivot], level));
-            ring.add_multiple(&mut other.entries[start..], scale, &row.entries[start..]);
         }
     }
-    Vec::new()
+    rows.split_off(done)
+}
+
+/// Gives `row` a pivot that is a power of p, and clears its column in the `later` rows.
+fn eliminate(ring: &Ring, row: &mut Row, later: &mut [Row]) {
+    let level = row.level;
+    row.pivot =
+        row.entries.iter().position(|&x| !ring.divides(level + 1, x)).expect("the level is exact");
+    let unit = ring.quotient(row.entries[row.pivot], level);
+    if unit != 1 {
+        row.entries = ring.multiple(ring.inverse(unit), &row.entries);
+    }
+    let start = row.entries.iter().position(|&x| x != 0).unwrap_or(0);
+    for other in later {
+        let scale = ring.neg(ring.quotient(other.entries[row.pivot], level));
+        ring.add_multiple(&mut other.entries[start..], scale, &row.entries[start..]);
+    }
+}
+
+/// Generators, no more than its columns, for the rows of a tall matrix that is given by its columns.
+pub(super) fn row_generators(ring: &Ring, columns: Vec<Vec<u64>>) -> Vec<Row> {
+    let (count, height) = (columns.len(), columns.first().map_or(0, Vec::len));
+    let mut columns: Vec<(usize, u32, Vec<u64>)> =
+        (0..).zip(columns).map(|(j, column)| (j, 0, column)).collect();
+    let mut rows = Vec::new();
+    while let Some(least) = (0..columns.len()).min_by_key(|&j| columns[j].1) {
+        let (place, bound, column) = columns.swap_remove(least);
+        let level = ring.level(&column, bound);
+        if level > bound || level == ring.exponent {
+            columns.extend((level < ring.exponent).then_some((place, level, column)));
+            continue;
+        }
+        let pivot =
+            (0..height).find(|&i| !ring.divides(level + 1, column[i])).expect("the level is exact");
+        let inverse = ring.neg(ring.inverse(ring.quotient(column[pivot], level)));
+        let mut row = vec![0; count];
+        row[place] = column[pivot];
+        for (place, _, other) in &mut columns {
+            row[*place] = other[pivot];
+            ring.add_multiple(other, ring.mul(inverse, ring.quotient(row[*place], level)), &column);
+        }
+        rows.push(Row::new(row));
+    }
+    rows
 }
 
 /// Generators for the combinations of `rows` that vanish in the columns `cleared`, without those columns.

@@ -14,7 +14,7 @@ use crate::Reason;
 const BOUNDING_CHARACTERS: usize = 10;
 /// The most shares that the bounds keep, which lowers that number for the largest tables.
 const MAX_SHARES: usize = 1 << 23;
-/// Covers the error in χ(1)ᵖ.
+/// Covers the error in χ(1)ᵖ, and in a sum of positive terms.
 const SCALE_ERROR: f64 = 1e-6;
 /// A power of a number this small is counted as error, which keeps clear of the slow subnormal doubles.
 const NEGLIGIBLE: f64 = 1e-60;
@@ -93,11 +93,33 @@ impl<'a> Multiplicities<'a> {
         }
     }
 
+    /// Whether the composite's value at the identity outweighs all the others. As |ψ(g)| ≤ ψ(1), no
+    /// multiplicity is negative then. This settles most characters of large degree in k steps.
+    fn is_dominated(&self, map: &[usize], chi: usize) -> bool {
+        let degree = self.target.at(chi, 0).re;
+        let (mut powers, mut composites) = (0.0, 0.0);
+        for (class, weight) in self.weights.iter().enumerate().skip(1) {
+            composites += weight * modulus(self.target.at(chi, map[class]));
+            if let Kind::Power(p) = self.problem.kind {
+                powers +=
+                    weight * (modulus(self.source.at(chi, class)) / degree).powi(p.min(64) as i32);
+            }
+        }
+        let weight = self.weights[0] * (1.0 - SCALE_ERROR);
+        match self.problem.kind {
+            Kind::Fusion => weight * degree > composites,
+            Kind::Power(p) => {
+                weight > powers + (composites + weight * degree) / degree.powi(p.min(64) as i32)
+            }
+        }
+    }
+
     /// The pairs (χ, ψ) whose multiplicity under `map` is not shown to pass −1, or one that is surely negative.
     pub fn doubtful(&self, map: &[usize]) -> Result<Vec<(usize, usize)>, (usize, usize)> {
-        let families = self.problem.target.galois_character_families();
-        let Products { values, errors } = self
-            .products(families.len(), |row, class| self.target.at(families[row][0], map[class]));
+        let firsts = self.problem.target.galois_character_families().iter().map(|family| family[0]);
+        let firsts: Vec<usize> = firsts.filter(|&chi| !self.is_dominated(map, chi)).collect();
+        let Products { values, errors } =
+            self.products(firsts.len(), |row, class| self.target.at(firsts[row], map[class]));
         // A negative multiplicity has −b ≥ 1 for a fusion, and b − a ≥ p for a power map.
         let (sign, slack) = match self.problem.kind {
             Kind::Fusion => (-1.0, 0.99),
@@ -108,8 +130,8 @@ impl<'a> Multiplicities<'a> {
         };
         let is_open =
             |&row: &usize| terms(row).fold(false, |any, (b, error)| any | (b + error >= slack));
-        let rows: Vec<usize> = (0..families.len()).filter(is_open).collect();
-        let characters: Vec<usize> = rows.iter().map(|&row| families[row][0]).collect();
+        let rows: Vec<usize> = (0..firsts.len()).filter(is_open).collect();
+        let characters: Vec<usize> = rows.iter().map(|&row| firsts[row]).collect();
         let powers = match self.problem.kind {
             Kind::Fusion => None,
             Kind::Power(p) => Some(self.power_products(&characters, p)),
@@ -167,11 +189,17 @@ impl<'a> Multiplicities<'a> {
     }
 }
 
+/// A bound on the absolute value of both the number and its approximation.
+#[inline]
+fn modulus(x: Approximation) -> f64 {
+    let length = if x.im == 0.0 { x.re.abs() } else { (x.re * x.re + x.im * x.im).sqrt() };
+    length + 2.0 * UNIT * x.size
+}
+
 /// The p-th power of a number in the unit disc. The derivative of zᵖ bounds the error.
 #[inline]
 fn power(base: Approximation, p: u64) -> Approximation {
-    let modulus = base.re.abs().max(if base.im == 0.0 { 0.0 } else { base.re.hypot(base.im) })
-        + 2.0 * UNIT * base.size;
+    let modulus = modulus(base);
     let (mut power, mut slope) = (Approximation { size: 1.0, ..base }, modulus);
     for bit in (0..p.ilog2()).rev() {
         if slope < NEGLIGIBLE {

@@ -17,10 +17,14 @@ use num_traits::{ToPrimitive, Zero};
 use number_theory::phi;
 
 use super::columns::Columns;
-use super::linear::{Row, echelon};
+use super::linear::{Row, row_generators};
 use super::ring::Ring;
 
-/// For the first class of each family, the values of the sums of Galois conjugate characters.
+/// About how many characters are used to tell sections apart. A union of sections does as well as one, so
+/// those that they fail to separate only make a larger system.
+const SEPARATING_CHARACTERS: usize = 48;
+
+/// For the first class of each family, the values of some sums of Galois conjugate characters.
 pub(super) fn rational_columns(table: &CharacterTable) -> Vec<Vec<Cyclotomic>> {
     let values = distinct_values(table);
     let mut known = HashMap::default();
@@ -32,22 +36,22 @@ pub(super) fn rational_columns(table: &CharacterTable) -> Vec<Vec<Cyclotomic>> {
         let sum = || Cyclotomic::from((value.mean_conjugate() * BigInt::from(count)).to_integer());
         known.entry((place, count)).or_insert_with(sum).clone()
     };
+    let families = table.galois_character_families();
+    let count = families.len().min(SEPARATING_CHARACTERS);
+    let chosen: Vec<_> = (0..count).map(|i| &families[i * families.len() / count]).collect();
     let column = |classes: &Vec<usize>| {
         let places = column_places(table, classes[0]);
-        table
-            .galois_character_families()
-            .iter()
-            .map(|family| sum(places[family[0]], family.len()))
-            .collect()
+        chosen.iter().map(|family| sum(places[family[0]], family.len())).collect()
     };
     table.galois_families().iter().map(column).collect()
 }
 
 /// The residue of an integer.
+#[inline]
 pub(crate) fn residue(value: &Cyclotomic, q: u64) -> Option<u64> {
     match value.to_i64() {
-        Some(small) => Some(small.rem_euclid(q as i64) as u64),
-        None => value.to_integer()?.mod_floor(&q.into()).to_u64(),
+        Some(small) if q <= i64::MAX as u64 => Some(small.rem_euclid(q as i64) as u64),
+        _ => value.to_integer()?.mod_floor(&q.into()).to_u64(),
     }
 }
 
@@ -83,10 +87,10 @@ impl Sections {
     ) -> Self {
         let classes = table.galois_families();
         let centralizer = |family: usize| &table.centralizer_orders()[classes[family][0]];
-        let mut by_residues = HashMap::<Vec<Option<u64>>, Vec<usize>>::default();
+        let mut by_residues = HashMap::<Vec<u32>, Vec<usize>>::default();
         for family in (0..classes.len()).filter(|&family| (centralizer(family) % q).is_zero()) {
             by_residues
-                .entry(rational[family].iter().map(|x| residue(x, q)).collect())
+                .entry(rational[family].iter().map(|x| residue(x, q).unwrap_or(0) as u32).collect())
                 .or_default()
                 .push(family);
         }
@@ -121,12 +125,6 @@ impl Sections {
             let lines = source.coordinates(&self.ring, source.table.galois_families()[family][0]);
             lines.into_iter().map(move |line| self.ring.multiple(self.weights[family], &line))
         };
-        let lines: Vec<Vec<u64>> = self.families[section].iter().flat_map(weighted).collect();
-        let row = |character: usize| lines.iter().map(|line| line[character]).collect::<Vec<u64>>();
-        let nonzero = (0..source.characters.len())
-            .filter(|&character| lines.iter().any(|line| line[character] != 0));
-        let mut rows = nonzero.map(row).map(Row::new).collect();
-        echelon(&self.ring, &mut rows, lines.len());
-        rows
+        row_generators(&self.ring, self.families[section].iter().flat_map(weighted).collect())
     }
 }
