@@ -2,8 +2,12 @@
 
 use std::iter::zip;
 
+use crate::kernel::jordan;
 use crate::matrix::entry_of;
 use crate::{Field, Matrix};
+
+/// Below this many rows, rearranging them for the kernel does not pay.
+const FEW_ROWS: usize = 4;
 
 /// A row that is independent of those before it, and the column of its leading 1.
 #[derive(Clone, Copy)]
@@ -22,43 +26,13 @@ pub(crate) fn eliminate(
     pivots: &mut Vec<Pivot>,
 ) {
     pivots.clear();
+    if field.order() <= 3 && (FEW_ROWS..=jordan::MAX_ROWS).contains(&(rows.len() / row_words)) {
+        return jordan::eliminate(field.lanes(), rows, row_words, pivots);
+    }
     field.lanes().isa.vectorize(
         #[inline(always)]
-        || {
-            if field.order() == 2 && rows.len() <= 64 * row_words {
-                eliminate_bits(rows, row_words, pivots);
-            } else {
-                eliminate_entries(field, rows, row_words, pivots);
-            }
-        },
+        || eliminate_entries(field, rows, row_words, pivots),
     );
-}
-
-/// At most 64 rows over GF(2). Those to be cleared are collected first, which spares a branch on each.
-#[inline(always)]
-fn eliminate_bits(rows: &mut [u64], words: usize, pivots: &mut Vec<Pivot>) {
-    let count = rows.len() / words;
-    for row in 0..count {
-        let Some(word) = rows[row * words..][..words].iter().position(|&w| w != 0) else {
-            continue;
-        };
-        let bit = rows[row * words + word].trailing_zeros();
-        let mut hits = (0..count).rfold(0, |hits, i| hits << 1 | rows[i * words + word] >> bit & 1);
-        hits ^= 1 << row;
-        let (before, rest) = rows.split_at_mut(row * words);
-        let (pivot, after) = rest.split_at_mut(words);
-        while hits != 0 {
-            let i = hits.trailing_zeros() as usize;
-            let target = if i < row {
-                &mut before[i * words..]
-            } else {
-                &mut after[(i - row - 1) * words..]
-            };
-            zip(target, &*pivot).for_each(|(to, from)| *to ^= from);
-            hits &= hits - 1;
-        }
-        pivots.push(Pivot { column: 64 * word + bit as usize, row });
-    }
 }
 
 #[inline(always)]

@@ -208,11 +208,7 @@ impl Subspace {
 
 /// Up to this many rows, plain elimination beats the recursion; set by `cargo xtask bench linalg`.
 fn base_rows(field: &Field) -> usize {
-    match field.order() {
-        2 => 32,
-        3 => 32,
-        _ => 8,
-    }
+    if field.order() <= 3 { 64 } else { 16 }
 }
 
 /// Where to cut the rows: near the middle, and so that the parts end in whole base cases.

@@ -95,6 +95,28 @@ impl Module {
         }
     }
 
+    /// The same generators over the prime field, if that is smaller and holds all their entries.
+    pub(crate) fn over_prime_field(&self) -> Result<Option<Self>> {
+        let (field, p) = (self.field(), self.field().characteristic());
+        if field.degree() == 1 {
+            return Ok(None);
+        }
+        let prime = Field::new(p.into())?.with_kernel(field.kernel())?;
+        let matrices = match self.action() {
+            Action::Permutations(all) => return Self::from_permutations(&prime, all).map(Some),
+            Action::Matrices(matrices) => matrices,
+        };
+        let descend = |g: &Matrix| {
+            let mut smaller = Matrix::zero(&prime, g.rows(), g.cols()).ok()?;
+            g.iter_rows()
+                .enumerate()
+                .try_for_each(|(i, row)| smaller.set_row(i, &row))
+                .ok()
+                .map(|()| smaller)
+        };
+        matrices.iter().map(descend).collect::<Option<_>>().map(Self::new).transpose()
+    }
+
     /// The restriction to the subgroup or subalgebra that the results of a program generate.
     ///
     /// # Errors

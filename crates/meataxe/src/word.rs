@@ -17,6 +17,10 @@ use crate::{Module, Result};
 
 /// How many of the last products a step may use.
 const WINDOW: usize = 4;
+/// How many products of single elements a word begins with; at most the window.
+const PLAIN_PRODUCTS: usize = 3;
+/// Up to this order of the field, a word goes on to a product of sums before it is used.
+const TINY_FIELD: u32 = 4;
 /// The most permutations that a product is held as.
 const SPARSE_TERMS: usize = 64;
 
@@ -39,7 +43,7 @@ pub struct Word {
 }
 
 impl Word {
-    /// The word 0, from which [`advance`](Self::advance) starts.
+    /// The word 0.
     pub(crate) fn new(module: &Module) -> Self {
         let sum = Combination { scalar: 0, terms: Vec::new() };
         Self {
@@ -48,6 +52,11 @@ impl Word {
             products: Vec::new(),
             sum,
         }
+    }
+
+    /// This word, which is over a prime field, over a larger one.
+    pub(crate) fn over(&self, larger: &Field) -> Self {
+        Self { field: larger.clone(), ..self.clone() }
     }
 
     /// The number of matrix products that it takes.
@@ -62,6 +71,28 @@ impl Word {
     pub fn evaluate(&self, module: &Module) -> Result<Matrix> {
         module.check_algebra(&self.field, self.generators)?;
         Registers::new(module).evaluate(self)
+    }
+
+    /// A random element after so many products that it behaves as one.
+    ///
+    /// A few plain products give a supply of group elements. Over a tiny field, sums of so few still have
+    /// common factors and huge null spaces too often, so one product of sums follows.
+    pub(crate) fn random(module: &Module, rng: &mut Rng) -> Self {
+        let mut word = Self::new(module);
+        for _ in 0..PLAIN_PRODUCTS {
+            let newest = word.generators + word.cost() - 1;
+            let other = rng.index(if word.cost() == 0 { newest.max(1) } else { newest + 1 });
+            let mut factors = [newest, other]
+                .map(|register| Combination { scalar: 0, terms: vec![(register, 1)] });
+            rng.shuffle(&mut factors);
+            word.products.push(factors);
+        }
+        if word.field.order() <= TINY_FIELD {
+            word.advance(rng)
+        } else {
+            word.redraw(rng)
+        }
+        word
     }
 
     /// Becomes a fresh random element, at the cost of one more product.

@@ -29,6 +29,12 @@ impl<'a> Block<'a> {
         &self.data[i * self.stride..][..self.words]
     }
 
+    /// All the words of a block with no gaps between its rows.
+    #[inline(always)]
+    pub fn into_words(self) -> &'a [u64] {
+        &self.data[..self.rows * self.words]
+    }
+
     #[inline(always)]
     pub fn part(&self, rows: Range<usize>, words: Range<usize>) -> Self {
         let start = (rows.start * self.stride + words.start).min(self.data.len());
@@ -53,8 +59,22 @@ impl<'a> BlockMut<'a> {
     }
 
     /// All the words of a block with no gaps between its rows.
+    #[inline(always)]
     pub fn into_words(self) -> &'a mut [u64] {
         &mut self.data[..self.rows * self.words]
+    }
+
+    /// Asks for the start of each row to be brought into the cache.
+    #[inline(always)]
+    pub fn prefetch(&self) {
+        #[cfg(target_arch = "x86_64")]
+        for i in 0..self.rows {
+            use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+            // SAFETY: every x86-64 processor has SSE, and a prefetch may name any address.
+            unsafe {
+                _mm_prefetch::<_MM_HINT_T1>(self.data.as_ptr().wrapping_add(i * self.stride).cast())
+            };
+        }
     }
 
     /// Calls `work` on bands of `height` rows, with the rows that each covers; on several threads if `parallel`.

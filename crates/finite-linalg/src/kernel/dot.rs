@@ -4,6 +4,8 @@
 //! dimension; one instruction multiplies two cells and adds the result to a 32-bit sum. The entries of
 //! A are centred, so |a| ≤ p/2. Below 256 those of B stay as they are, |b| < p. Above, they are centred
 //! too, and for large p split as 256·high + low with |high|, |low| ≤ 128.
+//! AMX multiplies only bytes. There a 16-bit entry a₀ + 256a₁ of A is left as it is, and meets the low bytes
+//! of b and of 256b mod p in one product and their high bytes in another.
 //!
 //! The depth summed at once keeps each sum x, with what is carried into it, below both 2³¹ and 2²⁰p.
 //! Then the quotient x/p rounded in `f32` is off by at most 1/2 + 3·2⁻²⁴·2²⁰ < 1, so one conditional
@@ -45,14 +47,34 @@ pub(super) struct Operands<'a> {
 pub(super) struct Tile {
     pub rows: usize,
     pub cols: usize,
-    /// The entries in a cell: 4 or 2.
-    pub per_cell: usize,
+    pub cell: Cell,
     /// The number of steps is padded to a multiple of this.
     pub unroll: usize,
     pub kernel: TileKernel,
+    /// What must run on the thread before and after the kernel is used.
+    pub bracket: Option<[unsafe fn(); 2]>,
 }
 
-const PORTABLE: Tile = Tile { rows: 6, cols: 16, per_cell: 2, unroll: 1, kernel: portable_tile };
+/// What a cell holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+pub(super) enum Cell {
+    /// Four entries: signed in A, unsigned in B.
+    Bytes,
+    /// Two signed entries.
+    Shorts,
+    /// Two entries as four unsigned bytes.
+    Digits,
+}
+
+impl Cell {
+    fn entries(self) -> usize {
+        if self == Self::Bytes { 4 } else { 2 }
+    }
+}
+
+pub(super) const PORTABLE: Tile =
+    Tile { rows: 6, cols: 16, cell: Cell::Shorts, unroll: 1, kernel: portable_tile, bracket: None };
 
 /// The twin of all other tiles. Its sums fill 24 of ARM's 32 vector registers.
 fn portable_tile(Operands { left, stride, right, .. }: Operands, out: &mut [i32]) {
@@ -114,6 +136,7 @@ impl Dot {
     /// The processor must be able to run the tile.
     pub(super) fn with_tile(lanes: Lanes, tile: Tile) -> Self {
         let (limbs, steps) = match lanes.p {
+            _ if tile.cell == Cell::Digits => (2, MAX_STEPS),
             ..1024 => (1, MAX_STEPS),
             1024..SPLIT_FROM => (1, SPLIT_STEPS),
             _ => (2, SPLIT_STEPS),
@@ -122,7 +145,7 @@ impl Dot {
     }
 
     fn all_steps(&self, depth: usize) -> usize {
-        depth.div_ceil(self.tile.per_cell).next_multiple_of(self.tile.unroll)
+        depth.div_ceil(self.tile.cell.entries()).next_multiple_of(self.tile.unroll)
     }
 
     fn panels(&self, words: usize) -> usize {
@@ -136,11 +159,11 @@ impl Dot {
         let mut packed = Scratch::new(steps * per_step);
         let all = BlockMut::new(packed.words_mut(), steps, per_step, per_step);
         all.for_each_band(self.steps, parallel, &|steps, band| {
-            let first = (steps.start * self.tile.per_cell).min(b.rows);
+            let first = (steps.start * self.tile.cell.entries()).min(b.rows);
             let (cells, b) = (cast_slice_mut(band.into_words()), b.part(first..b.rows, 0..b.words));
             self.lanes.isa.vectorize(
                 #[inline(always)]
-                || match (self.lanes.bits, self.tile.per_cell) {
+                || match (self.lanes.bits, self.tile.cell.entries()) {
                     (8, 4) => self.pack_block::<u8, 4>(cells, b, steps.len()),
                     (8, _) => self.pack_block::<u8, 2>(cells, b, steps.len()),
                     _ => self.pack_block::<u16, 2>(cells, b, steps.len()),
@@ -152,41 +175,64 @@ impl Dot {
 
     #[inline(always)]
     fn pack_block<E: Entry, const N: usize>(&self, cells: &mut [i32], b: Block, steps: usize) {
-        let (p, chunks) = (self.lanes.p as i32, self.tile.cols / CHUNK);
-        let cells = cells.as_chunks_mut::<CHUNK>().0;
-        let interleave = |entries: [[i32; CHUNK]; N]| -> [i32; CHUNK] {
-            let field =
-                |r: usize, j: usize| (entries[r][j] & ((1 << (32 / N)) - 1)) << (32 / N * r);
-            from_fn(|j| (0..N).fold(0, |cell, r| cell | field(r, j)))
-        };
+        let (chunks, cells) = (self.tile.cols / CHUNK, cells.as_chunks_mut::<CHUNK>().0);
+        let blank = [E::zeroed(); CHUNK];
+        let zeros =
+            vec![E::zeroed(); if N * steps > b.rows { b.words * self.lanes.per_word() } else { 0 }];
         for step in 0..steps {
-            let rows: [&[E]; N] = from_fn(|r| {
-                if N * step + r < b.rows { cast_slice(b.row(N * step + r)) } else { &[][..] }
-            });
+            let mut rows = [&zeros[..]; N];
+            for (r, row) in rows.iter_mut().enumerate().take(b.rows.saturating_sub(N * step)) {
+                *row = cast_slice(b.row(N * step + r));
+            }
             for panel in 0..self.panels(b.words) {
                 for chunk in 0..chunks {
-                    let mut entries = [[0; CHUNK]; N];
-                    for r in 0..N {
-                        entries[r] = load_chunk(rows[r], (panel * chunks + chunk) * CHUNK);
-                        if size_of::<E>() == 2 {
-                            entries[r] = entries[r].map(|x| centre(x, p));
+                    let place = (panel * self.limbs * steps + step) * chunks + chunk;
+                    let start = (panel * chunks + chunk) * CHUNK;
+                    let (mut tails, mut entries) = (None, [&blank; N]);
+                    if start + CHUNK > rows[0].len() {
+                        entries = tails
+                            .insert(rows.map(|row| padded(&row[start.min(row.len())..])))
+                            .each_ref();
+                    } else {
+                        for r in 0..N {
+                            entries[r] = &rows[r][start..].as_chunks().0[0];
                         }
                     }
-                    let place = (panel * self.limbs * steps + step) * chunks + chunk;
-                    if size_of::<E>() == 2 && self.limbs == 2 {
-                        let low = entries.map(|row| row.map(|x| i32::from(x as i8)));
-                        cells[place + steps * chunks] = interleave(low);
-                        entries = entries.map(|row| row.map(|x| x.wrapping_add(128) >> 8));
-                    }
-                    cells[place] = interleave(entries);
+                    self.pack_chunk(&mut cells[place..], steps * chunks, entries);
                 }
             }
+        }
+    }
+
+    /// Interleaves entries of N rows into the first cells. Those of a low limb follow `gap` later.
+    #[inline(always)]
+    fn pack_chunk<E: Entry, const N: usize>(
+        &self,
+        cells: &mut [[i32; CHUNK]],
+        gap: usize,
+        entries: [&[E; CHUNK]; N],
+    ) {
+        let (p, reciprocal) = (self.lanes.p as i32, 1.0 / self.lanes.p as f32);
+        let shifted = |x: i32| reduce(x << 8, p, reciprocal);
+        if size_of::<E>() == 1 {
+            cells[0] = interleave(entries, |x| x);
+        } else if self.limbs == 1 {
+            cells[0] = interleave(entries, |x| centre(x, p) & 0xFFFF);
+        } else if self.tile.cell == Cell::Digits {
+            cells[0] = interleave(entries, |x| x >> 8 | shifted(x) & 0xFF00);
+            cells[gap] = interleave(entries, |x| x & 0xFF | (shifted(x) & 0xFF) << 8);
+        } else {
+            cells[0] = interleave(entries, |x| centre(x, p).wrapping_add(128) >> 8 & 0xFFFF);
+            cells[gap] = interleave(entries, |x| i32::from(centre(x, p) as i8) & 0xFFFF);
         }
     }
 
     /// Adds AB to C, where B has `depth` rows and was packed.
     pub fn add_product(&self, c: BlockMut, a: Block, b: &Scratch, depth: usize) {
         let b = cast_slice(b.words());
+        // SAFETY: the tile was chosen for instructions that the processor has.
+        let bracket = |end: usize| self.tile.bracket.inspect(|both| unsafe { both[end]() });
+        bracket(0);
         self.lanes.isa.vectorize(
             #[inline(always)]
             || match self.lanes.bits {
@@ -194,11 +240,12 @@ impl Dot {
                 _ => self.run::<u16>(c, a, b, self.all_steps(depth)),
             },
         );
+        bracket(1);
     }
 
     #[inline(always)]
     fn run<E: Entry>(&self, mut c: BlockMut, a: Block, b: &[i32], all_steps: usize) {
-        let Tile { rows, cols, per_cell, kernel, .. } = self.tile;
+        let (Tile { rows, cols, kernel, .. }, per_cell) = (self.tile, self.tile.cell.entries());
         // One spare line keeps the rows of a tile in different cache sets.
         let stride = all_steps.min(self.steps).next_multiple_of(16) + 16;
         let (area, panels) = (rows * cols, self.panels(c.words));
@@ -214,6 +261,7 @@ impl Dot {
             for (panel, limbs) in block.chunks_exact(steps * self.limbs * cols).enumerate() {
                 for (stack, left) in left.chunks_exact(rows * stride).enumerate() {
                     let rows = stack * rows..c.rows.min((stack + 1) * rows);
+                    c.part(rows.clone(), panel * cols / self.lanes.per_word()..c.words).prefetch();
                     for (right, sums) in zip(limbs.chunks(steps * cols), sums.chunks_mut(area)) {
                         // SAFETY: the tile was chosen for instructions that the processor has.
                         unsafe { kernel(Operands { left, stride, right, p: self.lanes.p }, sums) };
@@ -227,15 +275,16 @@ impl Dot {
         }
     }
 
-    /// Centres as much of a row of A as fills the cells, and pads with zeros.
+    /// Copies as much of a row of A as fills the cells, centred unless they are unsigned, and pads with zeros.
     #[inline(always)]
     fn pack_row<E: Entry>(&self, cells: &mut [i32], row: &[E]) {
         let p = self.lanes.p as i32;
-        if self.tile.per_cell == 4 {
+        if self.tile.cell == Cell::Bytes {
             let to: &mut [i8] = cast_slice_mut(cells);
             zip(&mut *to, row).for_each(|(to, &x)| *to = centre(x.into(), p) as i8);
             to.iter_mut().skip(row.len()).for_each(|to| *to = 0);
         } else {
+            let p = if self.tile.cell == Cell::Digits { 0 } else { p };
             let to: &mut [i16] = cast_slice_mut(cells);
             zip(&mut *to, row).for_each(|(to, &x)| *to = centre(x.into(), p) as i16);
             to.iter_mut().skip(row.len()).for_each(|to| *to = 0);
@@ -247,31 +296,61 @@ impl Dot {
     fn add_sums<E: Entry>(&self, row: &mut [E], sums: &[i32], area: usize) {
         let (p, reciprocal) = (self.lanes.p as i32, 1.0 / self.lanes.p as f32);
         let (high, low) = (sums.as_chunks::<CHUNK>().0, sums[area..].as_chunks::<CHUNK>().0);
-        for (k, chunk) in row.chunks_mut(CHUNK).take(self.tile.cols / CHUNK).enumerate() {
-            let (old, mut sums) = (load_chunk(chunk, 0), high[k]);
-            if size_of::<E>() == 2 && self.limbs == 2 {
-                sums = from_fn(|j| (reduce(sums[j], p, reciprocal) << 8).wrapping_add(low[k][j]));
-            }
-            let new: [E; CHUNK] =
-                from_fn(|j| E::from_residue(reduce(sums[j].wrapping_add(old[j]), p, reciprocal)));
-            match chunk.first_chunk_mut() {
-                Some(whole) => *whole = new,
-                None => chunk.copy_from_slice(&new[..chunk.len()]),
-            }
+        let length = row.len().min(self.tile.cols);
+        let (chunks, tail) = row[..length].as_chunks_mut::<CHUNK>();
+        let add = std::convert::identity(
+            #[inline(always)]
+            |chunk: &mut [E; CHUNK], k: usize| {
+                let mut sums = high[k];
+                if size_of::<E>() == 2 && self.limbs == 2 {
+                    for j in 0..CHUNK {
+                        sums[j] = (reduce(sums[j], p, reciprocal) << 8).wrapping_add(low[k][j]);
+                    }
+                }
+                let mut entries = *chunk;
+                for j in 0..CHUNK {
+                    entries[j] = E::from_residue(reduce(
+                        sums[j].wrapping_add(entries[j].into()),
+                        p,
+                        reciprocal,
+                    ));
+                }
+                *chunk = entries;
+            },
+        );
+        for (k, chunk) in chunks.iter_mut().enumerate() {
+            add(chunk, k);
+            // Keeps the compiler from vectorising across chunks, with gathers, instead of within each.
+            std::hint::black_box(());
+        }
+        if !tail.is_empty() {
+            let mut padded = padded(tail);
+            add(&mut padded, chunks.len());
+            tail.copy_from_slice(&padded[..tail.len()]);
         }
     }
 }
 
-/// The entries from `start`, with zeros past the end of the row.
+#[inline(never)]
+fn padded<E: Entry>(tail: &[E]) -> [E; CHUNK] {
+    let mut padded = [E::zeroed(); CHUNK];
+    padded[..tail.len()].copy_from_slice(tail);
+    padded
+}
+
+/// The cells that hold the encoded entries of each column.
 #[inline(always)]
-fn load_chunk<E: Entry>(row: &[E], start: usize) -> [i32; CHUNK] {
-    let rest = row.get(start..).unwrap_or(&[]);
-    let entries = rest.first_chunk().copied().unwrap_or_else(|| {
-        let mut padded = [E::zeroed(); CHUNK];
-        padded[..rest.len()].copy_from_slice(rest);
-        padded
-    });
-    from_fn(|j| entries[j].into())
+fn interleave<E: Entry, const N: usize>(
+    rows: [&[E; CHUNK]; N],
+    encode: impl Fn(i32) -> i32,
+) -> [i32; CHUNK] {
+    let mut cells = [0; CHUNK];
+    for r in 0..N {
+        for j in 0..CHUNK {
+            cells[j] |= encode(rows[r][j].into()) << (32 / N * r);
+        }
+    }
+    cells
 }
 
 #[inline(always)]

@@ -1,11 +1,10 @@
 //! Register tiles of integer dot products for AVX2 and for AVX-512 with VNNI.
 
 use std::arch::x86_64::*;
-use std::array::from_fn;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::dot::{Operands, Tile, TileKernel};
+use super::dot::{Cell, Operands, Tile, TileKernel};
 use super::{Kernel, Lanes};
 
 const ROWS: usize = 6;
@@ -14,21 +13,31 @@ const NARROW_UP_TO: u32 = 31;
 
 /// The best tile for the field among those that its instruction set allows.
 pub(super) fn tile(lanes: Lanes) -> Option<Tile> {
-    let (cols, per_cell, kernel): (_, _, TileKernel) = match lanes.isa.kernel() {
+    let (cols, cell, kernel): (_, _, TileKernel) = match lanes.isa.kernel() {
         Kernel::Portable => return None,
-        Kernel::Avx2 if lanes.p <= NARROW_UP_TO => (16, 4, avx2_bytes),
-        Kernel::Avx2 => (16, 2, avx2_shorts),
-        _ if lanes.bits == 8 => (64, 4, vnni::<true>),
-        _ => (64, 2, vnni::<false>),
+        Kernel::Amx => return Some(super::amx::tile(lanes)),
+        Kernel::Avx2 if lanes.p <= NARROW_UP_TO => (16, Cell::Bytes, avx2_bytes),
+        Kernel::Avx2 => (16, Cell::Shorts, avx2_shorts),
+        _ if lanes.bits == 8 => (64, Cell::Bytes, vnni::<true>),
+        _ => (64, Cell::Shorts, vnni::<false>),
     };
-    Some(Tile { rows: ROWS, cols, per_cell, unroll: 1, kernel })
+    Some(Tile { rows: ROWS, cols, cell, unroll: 1, kernel, bracket: None })
+}
+
+#[inline(always)]
+fn rows_of(cells: &[i32], stride: usize, steps: usize) -> [&[i32]; ROWS] {
+    let mut rows = [&cells[..0]; ROWS];
+    for (i, row) in rows.iter_mut().enumerate() {
+        *row = &cells[i * stride..][..steps];
+    }
+    rows
 }
 
 /// VPDPBUSD (unsigned B, signed A) or VPDPWSSD: 64 or 32 multiply-adds each, into 24 registers.
 #[target_feature(enable = "avx512f,avx512vnni")]
 fn vnni<const BYTES: bool>(Operands { left, stride, right, .. }: Operands, out: &mut [i32]) {
     let right: &[[__m512i; 4]] = cast_slice(right);
-    let left: [&[i32]; ROWS] = from_fn(|i| &left[i * stride..][..right.len()]);
+    let left = rows_of(left, stride, right.len());
     let mut sums = [[_mm512_setzero_si512(); 4]; ROWS];
     for (step, b) in right.iter().enumerate() {
         for i in 0..ROWS {
@@ -50,7 +59,7 @@ fn vnni<const BYTES: bool>(Operands { left, stride, right, .. }: Operands, out: 
 #[target_feature(enable = "avx2")]
 fn avx2_shorts(Operands { left, stride, right, .. }: Operands, out: &mut [i32]) {
     let right: &[[__m256i; 2]] = cast_slice(right);
-    let left: [&[i32]; ROWS] = from_fn(|i| &left[i * stride..][..right.len()]);
+    let left = rows_of(left, stride, right.len());
     let mut sums = [[_mm256_setzero_si256(); 2]; ROWS];
     for (step, b) in right.iter().enumerate() {
         for i in 0..ROWS {
@@ -71,7 +80,7 @@ fn avx2_bytes(Operands { left, stride, right, p }: Operands, out: &mut [i32]) {
     out.fill(0);
     let out: &mut [[__m256i; 2]] = cast_slice_mut(out);
     for (number, right) in cast_slice::<_, [__m256i; 2]>(right).chunks(run).enumerate() {
-        let left: [&[i32]; ROWS] = from_fn(|i| &left[i * stride + number * run..][..right.len()]);
+        let left = rows_of(&left[number * run..], stride, right.len());
         let mut sums = [[_mm256_setzero_si256(); 2]; ROWS];
         for (step, b) in right.iter().enumerate() {
             for i in 0..ROWS {

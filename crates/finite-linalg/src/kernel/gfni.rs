@@ -6,7 +6,6 @@
 //! way. Sums for 32 rows and 256 columns stay in 16 registers, and VPTERNLOG adds two products at once.
 
 use std::arch::x86_64::*;
-use std::array::from_fn;
 
 use bytemuck::{cast, cast_slice, cast_slice_mut};
 
@@ -19,6 +18,9 @@ const SIDE: usize = 4;
 const DEPTH_WORDS: usize = 64;
 /// Rows of A to take at a time. At full depth they have 256 KiB, and stay in L2 beside a panel.
 pub(crate) const BAND: usize = 512;
+
+/// From this many pairs of steps, a tile takes long enough to hide the fetching of its rows of C.
+const PREFETCH_FROM: usize = 8;
 
 /// Proof that the processor has the instructions of this module.
 #[derive(Clone, Copy)]
@@ -68,25 +70,57 @@ const SHUFFLES: [[u8; 64]; 4] = {
     shuffles
 };
 
+/// The mask of four words.
+const WHOLE: u8 = 0b1111;
+
 /// The mask of those of four words from `start` that a row of `words` words has.
 #[inline(always)]
 fn mask_from(start: usize, words: usize) -> u8 {
     (1 << words.saturating_sub(start).min(SIDE)) - 1
 }
 
-/// Four words from `start` of each of the eight rows, as four registers of eight tiles. What is missing is zero.
+/// Eight rows of a block, of which the last may be missing.
+struct Group<'a> {
+    rows: [&'a [u64]; 8],
+    words: usize,
+    /// For each row, all ones if it is there.
+    present: [u8; 8],
+}
+
+impl<'a> Group<'a> {
+    #[inline(always)]
+    fn new(block: &Block<'a>, first: usize) -> Self {
+        let mut group = Self { rows: [&[]; 8], words: block.words, present: [0; 8] };
+        for i in 0..8 {
+            if first + i < block.rows {
+                (group.rows[i], group.present[i]) = (block.row(first + i), u8::MAX);
+            }
+        }
+        group
+    }
+}
+
+/// Four words from `start` of each row, as four registers of eight tiles. What is missing is zero.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
-fn load_tiles(rows: &[&[u64]; 8], start: usize) -> Step {
-    let load = |row: &[u64]| {
-        let from = row.as_ptr().wrapping_add(start).cast();
-        // SAFETY: the mask admits only words of the row.
-        unsafe { _mm256_maskz_loadu_epi64(mask_from(start, row.len()), from) }
-    };
-    let pair = |i: usize| {
-        _mm512_inserti64x4::<1>(_mm512_castsi256_si512(load(rows[i])), load(rows[i + 1]))
-    };
-    let pairs = [pair(0), pair(2), pair(4), pair(6)];
+fn load_tiles<const REVERSED: bool>(group: &Group, start: usize) -> Step {
+    let (mut pairs, mask) = ([_mm512_setzero_si512(); 4], mask_from(start, group.words));
+    for (pair, to) in pairs.iter_mut().enumerate() {
+        let mut rows = [_mm256_setzero_si256(); 2];
+        for (half, row) in rows.iter_mut().enumerate() {
+            let i = if REVERSED { 7 - 2 * pair - half } else { 2 * pair + half };
+            let from = group.rows[i].as_ptr().wrapping_add(start).cast();
+            // SAFETY: the mask admits only words of a row that is there.
+            *row = unsafe {
+                if mask & group.present[i] == WHOLE {
+                    _mm256_loadu_epi64(from)
+                } else {
+                    _mm256_maskz_loadu_epi64(mask & group.present[i], from)
+                }
+            };
+        }
+        *to = _mm512_inserti64x4::<1>(_mm512_castsi256_si512(rows[0]), rows[1]);
+    }
     let tiles = |word: usize| {
         let regroup = cast(REGROUP[word / 2]);
         let top = _mm512_permutex2var_epi64(pairs[0], regroup, pairs[1]);
@@ -126,11 +160,6 @@ fn add_tiles(c: &mut BlockMut, first: usize, tiles: &Step) {
     }
 }
 
-#[inline(always)]
-fn row_or_empty<'a>(block: &Block<'a>, i: usize) -> &'a [u64] {
-    if i < block.rows { block.row(i) } else { &[] }
-}
-
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
 fn pack_right(packed: &mut [Step], b: Block) {
     let panels = b.words.div_ceil(SIDE);
@@ -140,9 +169,9 @@ fn pack_right(packed: &mut [Step], b: Block) {
         let steps = block.len() / panels;
         for step in 0..steps {
             let first = 64 * DEPTH_WORDS * number + 8 * step;
-            let rows = from_fn(|i| row_or_empty(&b, first + 7 - i));
+            let rows = Group::new(&b, first);
             for panel in 0..panels {
-                let tiles = load_tiles(&rows, SIDE * panel);
+                let tiles = load_tiles::<true>(&rows, SIDE * panel);
                 for (to, tile) in block[panel * steps + step].iter_mut().zip(tiles) {
                     *to = _mm512_gf2p8affine_epi64_epi8::<0>(units, tile);
                 }
@@ -161,10 +190,10 @@ fn add_product(mut c: BlockMut, a: Block, b: &[Step], all_steps: usize) {
     for (number, block) in b[..all_steps * panels].chunks(8 * DEPTH_WORDS * panels).enumerate() {
         let steps = block.len() / panels;
         for (group, tiles) in left.chunks_exact_mut(stride).enumerate() {
-            let rows = from_fn(|i| row_or_empty(&a, 8 * group + i));
+            let rows = Group::new(&a, 8 * group);
             let tiles: &mut [Step] = cast_slice_mut(&mut tiles[..steps.next_multiple_of(8 * SIDE)]);
             for (i, to) in tiles.iter_mut().enumerate() {
-                *to = load_tiles(&rows, DEPTH_WORDS * number + SIDE * i);
+                *to = load_tiles::<false>(&rows, DEPTH_WORDS * number + SIDE * i);
             }
         }
         for (panel, right) in block.chunks_exact(steps).enumerate() {
@@ -197,14 +226,17 @@ fn tile<const GROUPS: usize, const WORDS: usize>(
     right: &[Step],
 ) {
     let right = right.as_chunks::<2>().0;
-    let left: [&[[u64; 2]]; GROUPS] = from_fn(|g| &left[g * stride..].as_chunks().0[..right.len()]);
-    for i in 0..c.rows {
-        _mm_prefetch::<_MM_HINT_T1>(c.row(i).as_ptr().cast());
+    let mut groups: [&[[u64; 2]]; GROUPS] = [&[]; GROUPS];
+    for (g, group) in groups.iter_mut().enumerate() {
+        *group = &left[g * stride..].as_chunks().0[..right.len()];
+    }
+    if right.len() >= PREFETCH_FROM {
+        c.prefetch();
     }
     let mut sums = [[_mm512_setzero_si512(); SIDE]; GROUPS];
     for (step, [even, odd]) in right.iter().enumerate() {
         for g in 0..GROUPS {
-            let [x, y] = left[g][step];
+            let [x, y] = groups[g][step];
             let (x, y) = (_mm512_set1_epi64(x as i64), _mm512_set1_epi64(y as i64));
             for w in 0..WORDS {
                 let first = _mm512_gf2p8affine_epi64_epi8::<0>(x, even[w]);

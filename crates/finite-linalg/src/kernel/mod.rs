@@ -12,9 +12,12 @@ pub(crate) mod dot;
 mod dot_x86;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod gfni;
+pub(crate) mod jordan;
 mod lanes;
 pub(crate) mod memory;
 pub(crate) mod russians;
+pub(crate) mod simd;
+mod sliced;
 
 use std::fmt;
 use std::str::FromStr;

@@ -74,9 +74,15 @@ impl Matrix {
         Ok(())
     }
 
-    #[inline]
-    pub(crate) fn add_at(&mut self, i: usize, j: usize, c: u32) {
-        self.put(i, j, self.field.add(self.at(i, j), c));
+    #[inline(always)]
+    fn add_at(&mut self, i: usize, j: usize, c: u32) {
+        let lanes = self.field.lanes();
+        if c >= lanes.p {
+            return self.put(i, j, self.field.add(self.at(i, j), c));
+        }
+        let plane = self.words_mut(i);
+        let sum = lanes.get(plane, j) + c;
+        lanes.set(plane, j, sum.min(sum.wrapping_sub(lanes.p)));
     }
 
     /// The multiple cA.

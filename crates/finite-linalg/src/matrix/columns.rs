@@ -7,10 +7,13 @@ use std::iter::zip;
 use std::ops::Range;
 
 use super::Matrix;
-use crate::kernel::Lanes;
+use crate::kernel::simd::{Job, Simd, Vector, WIDTH};
+use crate::kernel::{Block, BlockMut, Isa, Lanes};
 
 /// The least number of whole words that are worth a move.
-const LONG_RUN: usize = 3;
+const LONG_RUN: usize = 2;
+/// The words that are worked on together, which stay in L1.
+const BAND_WORDS: usize = 1024;
 
 /// Words that are filled from consecutive bits.
 struct Move {
@@ -80,30 +83,51 @@ impl Selection {
     /// The selected columns of these rows.
     pub fn take(&self, matrix: &Matrix, rows: Range<usize>) -> Matrix {
         let mut part = Matrix::blank(&matrix.field, rows.len(), self.filled / self.bits);
-        if part.data.is_empty() {
-            return part;
+        if !part.data.is_empty() {
+            let (isa, planes) = (matrix.field.lanes().isa, part.data.len() / part.plane_words);
+            let from = &matrix.data[rows.start * matrix.row_words()..];
+            let from = Block::new(from, planes, matrix.plane_words, matrix.plane_words);
+            let to = BlockMut::new(&mut part.data, planes, part.plane_words, part.plane_words);
+            isa.run(Taking { selection: self, isa, to, from });
         }
-        let isa = matrix.field.lanes().isa;
-        let sources =
-            matrix.data[rows.start * matrix.row_words()..].chunks_exact(matrix.plane_words);
-        isa.vectorize(
-            #[inline(always)]
-            || {
-                for (to, from) in zip(part.data.chunks_exact_mut(part.plane_words), sources) {
-                    for step in &self.moves {
-                        move_words(
-                            &mut to[step.to.clone()],
-                            &from[step.from_bit / 64..],
-                            step.from_bit % 64,
-                        );
-                    }
-                    for step in &self.extractions {
-                        to[step.to] |= isa.extract_bits(from[step.from], step.mask) << step.shift;
+        part
+    }
+}
+
+struct Taking<'a> {
+    selection: &'a Selection,
+    isa: Isa,
+    to: BlockMut<'a>,
+    from: Block<'a>,
+}
+
+impl Job for Taking<'_> {
+    /// Each step runs down a band of rows, so that its shifts and masks stay in registers.
+    #[inline(always)]
+    fn work<S: Simd>(mut self, simd: S) {
+        let (width, words) = (self.from.words, self.to.words);
+        let height = (BAND_WORDS / width).max(4);
+        for first in (0..self.from.rows).step_by(height) {
+            let rows = first..self.from.rows.min(first + height);
+            let from = self.from.part(rows.clone(), 0..width).into_words();
+            let to = self.to.part(rows, 0..words).into_words();
+            for step in &self.selection.moves {
+                let (start, shift) = (step.from_bit / 64, step.from_bit % 64);
+                for (to, from) in zip(to.chunks_exact_mut(words), from.chunks_exact(width)) {
+                    let to = &mut to[step.to.clone()];
+                    for i in (0..to.len()).step_by(WIDTH) {
+                        let (low, high) =
+                            (simd.load(from, start + i), simd.load(from, start + i + 1));
+                        simd.store(to, i, low.shr(shift) | high.shl(64 - shift));
                     }
                 }
-            },
-        );
-        part
+            }
+            for step in &self.selection.extractions {
+                for (to, from) in zip(to.chunks_exact_mut(words), from.chunks_exact(width)) {
+                    to[step.to] |= self.isa.extract_bits(from[step.from], step.mask) << step.shift;
+                }
+            }
+        }
     }
 }
 
@@ -123,15 +147,4 @@ fn runs(mut columns: &[usize]) -> impl Iterator<Item = Range<usize>> {
         columns = &columns[last + 1..];
         Some(first..first + last + 1)
     })
-}
-
-/// Fills `to` with the bits of `from` after the first `shift`.
-#[inline(always)]
-fn move_words(to: &mut [u64], from: &[u64], shift: usize) {
-    if shift == 0 {
-        return to.copy_from_slice(&from[..to.len()]);
-    }
-    for (to, (low, high)) in zip(to, zip(from, &from[1..])) {
-        *to = low >> shift | high << (64 - shift);
-    }
 }

@@ -16,7 +16,7 @@ use crate::{Error, Field, Matrix, Result};
 use prime::Packed;
 
 /// Up to this many rows of A, or words in a plane of B, one product that pairs all planes is quickest.
-const SCHOOLBOOK_ROWS: usize = 4;
+const SCHOOLBOOK_ROWS: usize = 32;
 const SCHOOLBOOK_WORDS: usize = 64;
 
 impl Matrix {

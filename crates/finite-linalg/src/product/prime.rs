@@ -1,6 +1,7 @@
 //! Products over a prime field: the choice of method, and the sharing of rows among threads.
 
 use super::strassen;
+use crate::Kernel;
 use crate::kernel::dot::{self, Dot};
 #[cfg(target_arch = "x86_64")]
 use crate::kernel::gfni::{self, Gfni};
@@ -9,6 +10,9 @@ use crate::kernel::{Block, BlockMut, Lanes, russians};
 
 /// From this many products of a word of B by an entry of A, weighted by the entry's bits, threads pay.
 const PARALLEL_WORK: usize = 1 << 23;
+
+/// Up to this many rows of A, adding rows of B one by one is quicker than packing or tabulating them.
+const THIN_ROWS: usize = 2;
 
 #[derive(Clone, Copy)]
 enum Method {
@@ -27,16 +31,6 @@ impl Method {
         if lanes.p <= 3 { Self::Russians } else { Self::Dot(Dot::new(lanes)) }
     }
 
-    /// Up to this many rows of A, adding rows of B one by one is quicker than packing or tabulating them.
-    fn thin(self) -> usize {
-        match self {
-            #[cfg(target_arch = "x86_64")]
-            Self::Gfni(_) => 2,
-            Self::Russians => 8,
-            Self::Dot(_) => 2,
-        }
-    }
-
     /// The most rows of A that the kernel should get at once.
     fn band(self) -> usize {
         match self {
@@ -51,10 +45,12 @@ impl Method {
     fn strassen_from(self, lanes: Lanes) -> usize {
         match self {
             #[cfg(target_arch = "x86_64")]
-            Self::Gfni(_) => 8000,
+            Self::Gfni(_) => 12_000,
             Self::Russians => 8000,
-            Self::Dot(_) if lanes.bits == 8 => 2000,
-            Self::Dot(_) => 1000,
+            // AMX multiplies as fast as GFNI does, while its sums are eight times as long.
+            Self::Dot(_) if lanes.isa.kernel() == Kernel::Amx => 12_000,
+            Self::Dot(_) if lanes.bits == 8 && lanes.isa.kernel() >= Kernel::Avx512 => 4000,
+            Self::Dot(_) => 2000,
         }
     }
 }
@@ -65,7 +61,7 @@ pub(super) fn add_product(lanes: Lanes, c: BlockMut, a: Block, b: Block) {
         return;
     }
     let method = Method::new(lanes);
-    if a.rows <= method.thin() {
+    if a.rows <= THIN_ROWS {
         lanes.add_product_by_rows(c, a, b);
     } else if a.rows.min(b.rows).min(b.words * lanes.per_word()) >= method.strassen_from(lanes) {
         strassen::add_product(lanes, c, a, b);

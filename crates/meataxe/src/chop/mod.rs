@@ -176,7 +176,7 @@ impl Catalogue {
         let factor = |simple| Factor { simple, multiplicity: 0 };
         let mut factors: Vec<_> = self.simples.into_iter().map(factor).enumerate().collect();
         leaves.iter().for_each(|leaf| factors[leaf.kind].1.multiplicity += 1);
-        factors.sort_by_cached_key(|(_, factor)| (factor.simple.sort_key(), factor.multiplicity));
+        factors.sort_by_cached_key(|(_, factor)| factor.sort_key());
         let mut places = vec![0; factors.len()];
         factors.iter().enumerate().for_each(|(place, &(kind, _))| places[kind] = place);
         (
@@ -189,6 +189,12 @@ impl Catalogue {
 enum Examined {
     Split(Found),
     Simple(usize),
+}
+
+impl Factor {
+    fn sort_key(&self) -> impl Ord + use<> {
+        (self.simple.sort_key(), self.multiplicity)
+    }
 }
 
 impl Simple {
@@ -252,6 +258,25 @@ impl Module {
     /// ```
     #[doc(alias = "CollectedFactors", alias = "chop")]
     pub fn composition_factors(&self, control: &Control) -> Result<Vec<Factor>> {
+        let Some(smaller) = self.over_prime_field()? else { return self.factors_as_given(control) };
+        // Simple modules that differ have no factor in common over a larger field either.
+        let mut factors = Vec::new();
+        for Factor { simple, multiplicity } in smaller.factors_as_given(control)? {
+            let parts = match simple.extended(self.field())? {
+                Some(simple) => vec![Factor { simple, multiplicity: 1 }],
+                None => simple.module().extend_field(self.field())?.factors_as_given(control)?,
+            };
+            factors.extend(
+                parts
+                    .into_iter()
+                    .map(|part| Factor { multiplicity: multiplicity * part.multiplicity, ..part }),
+            );
+        }
+        factors.sort_by_cached_key(Factor::sort_key);
+        Ok(factors)
+    }
+
+    fn factors_as_given(&self, control: &Control) -> Result<Vec<Factor>> {
         let mut catalogue = Catalogue::default();
         let leaves = catalogue.chop(self, None, control)?;
         Ok(catalogue.into_factors(&leaves).0)

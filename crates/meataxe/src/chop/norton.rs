@@ -20,11 +20,16 @@ use crate::word::Registers;
 use crate::{Module, Result, Word};
 
 /// Up to this order of the field, a null space for each x − a is cheaper than finding which are singular.
-const SMALL_FIELD: u32 = 7;
-/// The products that are made before the first word is tried.
-const FIRST_COST: usize = 2;
+const SMALL_FIELD: u32 = 11;
 /// The words that are tried without a Krylov sequence, over a small field.
-const BLIND_ATTEMPTS: usize = 4;
+const BLIND_ATTEMPTS: usize = 3;
+/// A nullity past this multiple of the degree is large: its null vectors mostly generate nearly everything.
+const LARGE_NULLITY: usize = 16;
+/// The words that are passed over for a large nullity, before it is put down to the module.
+const CHOOSY_ATTEMPTS: usize = 2;
+/// Past this degree, a witness makes isomorphism tests dear, and some words are spent to find a better one.
+const LARGE_DEGREE: usize = 8;
+const IMPROVING_ATTEMPTS: usize = 12;
 /// The most factors of one word that are tried.
 const FACTORS_TRIED: usize = 2;
 /// The words that fail before the method of Ivanyos and Lux joins in.
@@ -67,21 +72,28 @@ impl<'a> Search<'a> {
 
     /// Runs the test. The first singular element is squared `squarings` times, for a larger submodule.
     pub fn run(&mut self, mut squarings: u32, rng: &mut Rng) -> Result<Outcome> {
-        let (mut word, mut registers) = (Word::new(self.module), Registers::new(self.module));
         if self.module.dimension() == 1 {
-            let (field, degree_bound) = (self.module.field(), 1);
+            let (field, word) = (self.module.field(), Word::new(self.module));
             let (polynomial, kernel) = (Polynomial::x(field), Matrix::identity(field, 1)?);
-            return Ok(Outcome::Irreducible(Witness { word, polynomial, kernel, degree_bound }));
+            return Ok(Outcome::Irreducible(Witness { word, polynomial, kernel, degree_bound: 1 }));
         }
-        (1..FIRST_COST).for_each(|_| word.advance(rng));
+        let (mut word, mut registers) =
+            (Word::random(self.module, rng), Registers::new(self.module));
         let mut attempt = 0;
         loop {
-            word.advance(rng);
             let x = registers.evaluate(&word)?;
             for f in self.polynomials(&x, attempt, rng)? {
-                self.control.check()?;
-                if let Some(outcome) = self.try_element(&word, &x, f, &mut squarings)? {
-                    return Ok(outcome);
+                let (singular, witness) = self.candidate(&word, &x, f)?;
+                let (nullity, degree) = (witness.kernel.rows(), witness.polynomial.degree());
+                if nullity == 0 || (attempt < CHOOSY_ATTEMPTS && nullity > LARGE_NULLITY * degree) {
+                    continue;
+                }
+                if let Some(found) =
+                    self.try_kernel(&singular, &witness, std::mem::take(&mut squarings))?
+                {
+                    return Ok(Outcome::Reducible(found));
+                } else if nullity == degree {
+                    return self.improve(witness, &mut registers, rng).map(Outcome::Irreducible);
                 }
             }
             attempt += 1;
@@ -91,7 +103,53 @@ impl<'a> Search<'a> {
                     return Ok(Outcome::Reducible(found));
                 }
             }
+            word.advance(rng);
         }
+    }
+
+    /// The matrix f(x), and what would be the witness if it proved anything.
+    fn candidate(
+        &mut self,
+        word: &Word,
+        x: &Matrix,
+        polynomial: Polynomial,
+    ) -> Result<(Matrix, Witness)> {
+        self.control.check()?;
+        let singular = x.evaluate(&polynomial)?;
+        let kernel = singular.null_space()?;
+        self.degree_bound = gcd(self.degree_bound as u64, kernel.rows() as u64) as usize;
+        Ok((
+            singular,
+            Witness { word: word.clone(), polynomial, kernel, degree_bound: self.degree_bound },
+        ))
+    }
+
+    /// Looks for a witness of lower degree. On a module that is known to be simple, the nullity alone makes one.
+    fn improve(
+        &mut self,
+        mut best: Witness,
+        registers: &mut Registers,
+        rng: &mut Rng,
+    ) -> Result<Witness> {
+        let mut word = best.word.clone();
+        for _ in 0..IMPROVING_ATTEMPTS {
+            if best.polynomial.degree() <= LARGE_DEGREE || self.module.generator_count() == 1 {
+                break;
+            }
+            word.advance(rng);
+            let x = registers.evaluate(&word)?;
+            for f in self.polynomials(&x, PLAIN_ATTEMPTS, rng)? {
+                if f.degree() < best.polynomial.degree() {
+                    let (_, witness) = self.candidate(&word, &x, f)?;
+                    best = if witness.kernel.rows() == witness.polynomial.degree() {
+                        witness
+                    } else {
+                        best
+                    };
+                }
+            }
+        }
+        Ok(Witness { degree_bound: self.degree_bound, ..best })
     }
 
     /// Irreducible polynomials f of low degree for which f(x) is, or may well be, singular.
@@ -113,48 +171,33 @@ impl<'a> Search<'a> {
         let annihilator =
             x.annihilator_of(&Matrix::random(field, 1, x.rows(), rng)?, self.control)?;
         let mut factors = annihilator.factors_up_to(2 + attempt.min(PLAIN_ATTEMPTS))?;
-        if factors.is_empty() && attempt > 1 {
+        if factors.is_empty() && (attempt >= PLAIN_ATTEMPTS || self.module.generator_count() == 1) {
             factors.extend(annihilator.factor()?.into_iter().map(|(f, _)| f));
         }
         factors.truncate(FACTORS_TRIED);
         Ok(factors)
     }
 
-    fn try_element(
-        &mut self,
-        word: &Word,
-        x: &Matrix,
-        f: Polynomial,
-        squarings: &mut u32,
-    ) -> Result<Option<Outcome>> {
-        let singular = x.evaluate(&f)?;
-        let kernel = singular.null_space()?;
-        if kernel.rows() == 0 {
-            return Ok(None);
-        }
-        self.degree_bound = gcd(self.degree_bound as u64, kernel.rows() as u64) as usize;
-        if *squarings > 0 {
-            let larger = singular.pow(1 << std::mem::take(squarings))?.null_space()?;
-            if let Some(found) = self.try_hints(&larger, false)? {
-                return Ok(Some(Outcome::Reducible(found)));
-            }
+    /// Spins null vectors on both sides.
+    fn try_kernel(
+        &self,
+        singular: &Matrix,
+        candidate: &Witness,
+        squarings: u32,
+    ) -> Result<Option<Found>> {
+        if squarings > 0
+            && let Some(found) =
+                self.try_hints(&singular.pow(1 << squarings)?.null_space()?, false)?
+        {
+            return Ok(Some(found));
         }
         // If the null space is one line over the field of x, its first vector stands for all.
-        let is_decisive = kernel.rows() == f.degree();
-        let seeds = |kernel: &Matrix| if is_decisive { row(kernel, 0) } else { Ok(kernel.clone()) };
-        let found = match self.try_hints(&seeds(&kernel)?, false)? {
-            None => self.try_hints(&seeds(&singular.right_null_space()?)?, true)?,
-            found => found,
-        };
-        let witness = || Witness {
-            word: word.clone(),
-            polynomial: f,
-            kernel,
-            degree_bound: self.degree_bound,
-        };
-        Ok(found
-            .map(Outcome::Reducible)
-            .or_else(|| is_decisive.then(|| Outcome::Irreducible(witness()))))
+        let is_line = candidate.kernel.rows() == candidate.polynomial.degree();
+        let seeds = |kernel: &Matrix| if is_line { row(kernel, 0) } else { Ok(kernel.clone()) };
+        match self.try_hints(&seeds(&candidate.kernel)?, false)? {
+            None => self.try_hints(&seeds(&singular.right_null_space()?)?, true),
+            found => Ok(found),
+        }
     }
 
     /// Spins v·[x, hyh] for a random v, where h is a unit times the idempotent of x's smallest primary part.

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use control::Control;
-use finite_linalg::{Matrix, Polynomial};
+use finite_linalg::{Field, Matrix, Polynomial};
 use number_theory::gcd;
 
 use crate::module::row;
@@ -71,6 +71,25 @@ impl Simple {
             Self { module, witness, splitting_degree: 1, presentation: OnceLock::new() };
         simple.splitting_degree = simple.count_endomorphisms(control)?;
         Ok(simple)
+    }
+
+    /// This module, which is over a prime field, over a larger one, if the witness shows that it stays simple.
+    ///
+    /// It does if the witness's polynomial stays irreducible. The splitting degree divides the degree of
+    /// that, so the endomorphisms stay a field.
+    pub(super) fn extended(&self, larger: &Field) -> Result<Option<Self>> {
+        let Witness { word, polynomial, kernel, degree_bound } = &self.witness;
+        if gcd(polynomial.degree() as u64, larger.degree().into()) > 1 {
+            return Ok(None);
+        }
+        let witness = Witness {
+            word: word.over(larger),
+            polynomial: Polynomial::new(larger, &polynomial.coefficients())?,
+            kernel: kernel.extend_field(larger)?,
+            degree_bound: *degree_bound,
+        };
+        let (module, splitting_degree) = (self.module.extend_field(larger)?, self.splitting_degree);
+        Ok(Some(Self { module, witness, splitting_degree, presentation: OnceLock::new() }))
     }
 
     /// The module.
@@ -148,7 +167,7 @@ impl Simple {
         if gcd(*degree_bound as u64, self.dimension() as u64) == 1 {
             return Ok(1);
         }
-        if *degree_bound == self.dimension() {
+        if kernel.rows() == self.dimension() {
             // The word generates a field of the full degree. If it is central, that field is the algebra.
             let (x, mut is_central) = (word.evaluate(&self.module)?, true);
             for g in self.module.matrices()?.iter() {

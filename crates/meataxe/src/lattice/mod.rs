@@ -122,8 +122,8 @@ impl Structure {
             let one = |basis: &Matrix| Matrix::identity(basis.field(), basis.rows());
             algebras.push(Algebra::new(&one(&own(factor).basis)?, &one(&corner.basis)?)?);
         }
-        let (mut word, mut rng, mut whole) =
-            (Word::new(self.module()), control.rng(4), Registers::new(self.module()));
+        let (mut rng, mut whole) = (control.rng(4), Registers::new(self.module()));
+        let mut word = Word::random(self.module(), &mut rng);
         let mut simples: Vec<_> =
             self.factors().iter().map(|factor| Registers::new(factor.simple.module())).collect();
         let (mut quiet, mut patience) = (0, FIRST_PATIENCE);

@@ -14,8 +14,6 @@ use finite_linalg::{Field, Matrix, Polynomial};
 use crate::word::Registers;
 use crate::{Factor, Module, Result, Word};
 
-/// The products that are made before the first element is used.
-const FIRST_COST: usize = 3;
 /// After each so many elements, factors of higher degree are accepted.
 const PATIENCE: usize = 8;
 
@@ -93,11 +91,10 @@ impl Peakwords {
         let mut corners: Vec<Vec<Corner>> = vec![Vec::new(); factors.len()];
         let rank =
             |corners: &[Corner]| corners.iter().map(|corner| corner.basis.rows()).sum::<usize>();
-        let (mut word, mut rng, mut rounds) = (Word::new(module), control.rng(1), Vec::new());
+        let (mut rng, mut rounds) = (control.rng(1), Vec::new());
+        let mut word = Word::random(module, &mut rng);
         let mut open: Vec<usize> = (0..factors.len()).collect();
-        (1..FIRST_COST).for_each(|_| word.advance(&mut rng));
         while !open.is_empty() {
-            word.advance(&mut rng);
             let xs = registers
                 .iter_mut()
                 .map(|each| each.evaluate(&word))
@@ -129,6 +126,7 @@ impl Peakwords {
             open.retain(|&s| rank(&corners[s]) != factors[s].simple.splitting_degree());
             stage.advance((before - open.len()) as u64)?;
             rounds.extend((!round.factors.is_empty()).then_some(round));
+            word.advance(&mut rng);
         }
         let own = corners
             .into_iter()
