@@ -3,6 +3,8 @@
 // A build with only some jobs uses only some of the shared helpers.
 #![cfg_attr(not(feature = "default"), allow(dead_code, unused_imports))]
 
+#[cfg(feature = "modules")]
+mod actions;
 mod bench;
 mod data;
 mod peers;

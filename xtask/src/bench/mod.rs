@@ -18,6 +18,10 @@ mod maps;
 mod groups;
 
 // modules
+#[cfg(feature = "modules")]
+mod chop;
+#[cfg(feature = "modules")]
+mod linalg;
 
 // condense
 
@@ -43,6 +47,10 @@ const JOBS: &[Job<Bench>] = &[
     #[cfg(feature = "schur")]
     ("schur", "Wedderburn decompositions", groups::wedderburn),
     // modules
+    #[cfg(feature = "modules")]
+    ("linalg", "Products and ranks over finite fields", linalg::run),
+    #[cfg(feature = "modules")]
+    ("chop", "Composition factors", chop::run),
 
     // condense
 ];

@@ -17,6 +17,8 @@ mod maps;
 mod schur;
 
 // modules
+#[cfg(feature = "modules")]
+mod meataxe;
 
 // condense
 
@@ -40,6 +42,8 @@ const JOBS: &[Job<Report>] = &[
     #[cfg(feature = "schur")]
     ("schur", "Herman, Schur indices in GAP: Wedderga 4.6+", schur::reproduce),
     // modules
+    #[cfg(feature = "modules")]
+    ("meataxe", "Hiss: the MeatAxe", meataxe::run),
 
     // condense
 ];
