@@ -13,11 +13,9 @@ use control::{Control, Rng};
 use crate::{Error, Matrix, Polynomial, Prepared, Result, Subspace};
 
 /// A product by fewer rows than this takes as long as one by this many.
-const THIN: usize = 32;
+pub(crate) const THIN: usize = 32;
 /// The fewest short chains that advance side by side.
 const MIN_BATCH: usize = 8;
-/// The terms that a polynomial's evaluation may keep, counted in square matrices.
-const KEPT_MATRICES: usize = 16;
 
 /// The sequence v, vA, vA², …. Its stride doubles whenever thin products have cost as much as a squaring.
 pub(crate) struct Iterates<'a> {
@@ -320,61 +318,5 @@ impl Matrix {
             })
         };
         common_annihilator(rows.clone(), &annihilator, &|rows, f| rows.mul_polynomial(f, self))
-    }
-
-    /// The matrix f(A), by the 2√(deg f) products of Paterson and Stockmeyer.
-    ///
-    /// # Errors
-    /// [`Error::NotSquare`] or [`Error::FieldsDiffer`].
-    #[doc(alias = "Value")]
-    pub fn evaluate(&self, f: &Polynomial) -> Result<Self> {
-        self.field().check_same(f.field())?;
-        let n = self.side()?;
-        let stride = if f.degree() == 2 { 2 } else { f.degree().isqrt().clamp(1, KEPT_MATRICES) };
-        let mut powers = vec![Cow::Borrowed(self)];
-        (1..stride).for_each(|i| powers.push(Cow::Owned(powers[i - 1].times(self))));
-        // The leading group of coefficients also takes that of the stride itself, which spares a product.
-        let (top, mut sum) =
-            (f.degree().saturating_sub(1) / stride, Self::blank(self.field(), n, n));
-        for group in (0..=top).rev() {
-            if group < top {
-                sum = sum.times(&powers[stride - 1]);
-            }
-            sum.add_scalar(f.coefficient(group * stride))?;
-            for i in 1..stride + usize::from(group == top) {
-                sum.add_multiple(f.coefficient(group * stride + i), &powers[i - 1]);
-            }
-        }
-        Ok(sum)
-    }
-
-    /// The product V·f(A) of this matrix by a polynomial in another, which is not formed if V has few rows.
-    ///
-    /// # Errors
-    /// [`Error::NotSquare`], [`Error::FieldsDiffer`] or [`Error::Shapes`].
-    pub fn mul_polynomial(&self, f: &Polynomial, matrix: &Self) -> Result<Self> {
-        let n = matrix.side()?;
-        self.check_like(matrix.field(), (self.rows(), n))?;
-        self.field().check_same(f.field())?;
-        if self.is_zero() {
-            return Ok(self.clone());
-        }
-        let cost = |&k: &usize| k * n + ((1 << k) + (f.degree() >> k)) * self.rows().max(THIN);
-        let affordable =
-            (0..=(KEPT_MATRICES * n / self.rows()).max(1).ilog2() as usize).min_by_key(cost);
-        let stride = 1 << affordable.unwrap_or(0);
-        let (baby, mut terms) = (Prepared::new(matrix), vec![self.clone()]);
-        (1..stride).for_each(|i| terms.push(baby.image(&terms[i - 1])));
-        let giant = if stride == 1 { baby } else { Prepared::new(&matrix.pow(stride as u64)?) };
-        let (top, mut sum) = (f.degree() / stride, Self::blank(self.field(), self.rows(), n));
-        for group in (0..=top).rev() {
-            if group < top {
-                sum = giant.image(&sum);
-            }
-            for (i, term) in terms.iter().enumerate() {
-                sum.add_multiple(f.coefficient(group * stride + i), term);
-            }
-        }
-        Ok(sum)
     }
 }

@@ -2,6 +2,7 @@
 
 mod eliminate;
 mod error;
+mod evaluate;
 mod field;
 mod kernel;
 mod krylov;

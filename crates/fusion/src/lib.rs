@@ -2,6 +2,7 @@
 
 mod assemble;
 mod blocks;
+mod covers;
 mod diagram;
 mod isolate;
 mod lattice;

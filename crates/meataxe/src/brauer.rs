@@ -10,7 +10,7 @@ use control::Control;
 use cyclotomic::Cyclotomic;
 use finite_linalg::{Field, Matrix, Polynomial, conway_polynomial};
 use num_bigint::BigUint;
-use number_theory::{gcd, phi};
+use number_theory::{gcd, multiplicative_order, phi};
 
 use crate::{Error, Result};
 
@@ -65,7 +65,7 @@ fn lifted_roots(
         // All primitive roots occur equally often, so it does not matter which lifts to which.
         return Ok(units.map(|j| (j, *multiplicity as i64)).collect());
     }
-    let splitting = Splitting::new(field, first.degree())?;
+    let splitting = Splitting::new(field, order)?;
     let (root, q) = (splitting.root_of_unity(order)?, u64::from(field.order()));
     let (mut open, mut roots) = (factors.iter().collect::<Vec<_>>(), Vec::new());
     while !open.is_empty()
@@ -85,22 +85,26 @@ fn lifted_roots(
     Ok(roots)
 }
 
-/// An extension of a field, as polynomials over the prime field modulo the Conway polynomial.
+/// The field that some roots of unity generate, as polynomials over GF(p) modulo the Conway polynomial.
+///
+/// The coefficients of their minimal polynomials over GF(q) lie in its intersection with GF(q).
 struct Splitting {
     modulus: Polynomial,
     units: BigUint,
-    /// The generator of the smaller field.
+    /// The generator of that intersection, and its logarithm in GF(q).
     generator: Polynomial,
+    index: u32,
 }
 
 impl Splitting {
-    fn new(field: &Field, degree: usize) -> Result<Self> {
-        let (p, d) = (field.characteristic(), field.degree().saturating_mul(degree as u32));
-        let modulus = Polynomial::new(&Field::new(p.into())?, &conway_polynomial(p, d)?)?;
-        let units = BigUint::from(p).pow(d) - 1u8;
-        let generator =
-            Polynomial::x(modulus.field()).pow_mod(&(&units / (field.order() - 1)), &modulus)?;
-        Ok(Self { modulus, units, generator })
+    fn new(field: &Field, order: u64) -> Result<Self> {
+        let p = field.characteristic();
+        let d = multiplicative_order(p.into(), order).ok_or(Error::NotRegular(p))?;
+        let modulus = Polynomial::new(&Field::new(p.into())?, &conway_polynomial(p, d as u32)?)?;
+        let (units, shared) =
+            (BigUint::from(p).pow(d as u32) - 1u8, p.pow(gcd(d, field.degree().into()) as u32) - 1);
+        let generator = Polynomial::x(modulus.field()).pow_mod(&(&units / shared), &modulus)?;
+        Ok(Self { modulus, units, generator, index: (field.order() - 1) / shared })
     }
 
     /// The element that lifts to E(order).
@@ -113,7 +117,8 @@ impl Splitting {
         for c in f.coefficients().into_iter().rev() {
             value = value.mul(y)?.div_rem(&self.modulus)?.1;
             if let Some(i) = f.field().log(c) {
-                value = value.add(&self.generator.pow_mod(&i.into(), &self.modulus)?)?;
+                value =
+                    value.add(&self.generator.pow_mod(&(i / self.index).into(), &self.modulus)?)?;
             }
         }
         Ok(value.is_zero())

@@ -97,7 +97,7 @@ impl Saver {
                 || format!("wrote a {rows} x {cols} matrix over {field} to {}", path.display()),
             )
         } else if context.json() {
-            keys["entries"] = entries(matrix);
+            keys["entries"] = entries(matrix)?;
             context.answer(|| keys, String::new)
         } else {
             self.printed(|out| files::write_matrix(out, matrix, self.format())).map(Answer::Text)
@@ -120,7 +120,7 @@ impl Saver {
                 || format!("wrote a module of dimension {n} over {field} to {files}"),
             )
         } else if context.json() {
-            keys["matrices"] = matrices.iter().map(entries).collect();
+            keys["matrices"] = matrices.iter().map(entries).collect::<Result<_>>()?;
             context.answer(|| keys, String::new)
         } else {
             let write = |out: &mut dyn Write| {
@@ -132,8 +132,12 @@ impl Saver {
 }
 
 /// The rows of a matrix as JSON.
-pub fn entries(matrix: &Matrix) -> Value {
-    matrix.iter_rows().collect()
+fn entries(matrix: &Matrix) -> Result<Value> {
+    /// JSON values take hundreds of times the memory of packed entries.
+    const MOST: usize = 1 << 24;
+    let count = matrix.rows().saturating_mul(matrix.cols().max(1));
+    ensure!(count <= MOST, "JSON holds a matrix of at most {MOST} entries: give -o FILE");
+    Ok(matrix.iter_rows().collect())
 }
 
 /// `NAME.SUFFIX`; a final `.gz` stays final.

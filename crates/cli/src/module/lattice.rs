@@ -1,6 +1,6 @@
 //! The verb on the lattice of submodules.
 
-use anyhow::Result;
+use anyhow::{Context as _, Result, ensure};
 use meataxe::{Error, Lattice, LatticeOptions, Structure};
 use serde_json::json;
 
@@ -12,6 +12,8 @@ use crate::matrix::save::suffixed;
 
 /// Up to this many submodules are listed without being asked for.
 const LISTED: usize = 50;
+/// A larger SVG is not legible.
+const DRAWN: usize = 200;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -51,8 +53,9 @@ pub fn run(
         },
     )?;
     let (table, graph) = (Table::new(structure.factors()), lattice.graph());
-    if let Some((path, _)) = context.take_output_as(&["dot"]) {
-        context.write(path, |out| out.write_all(dot(&lattice, &table).as_bytes()))?;
+    if let Some((path, ending)) = context.take_output_as(&["dot", "svg"]) {
+        let picture = if ending == "dot" { dot(&lattice, &table) } else { svg(&lattice)? };
+        context.write(path, |out| out.write_all(picture.as_bytes()))?;
     } else if *bases && let Some(path) = context.take_output() {
         for node in graph.node_indices() {
             let space = lattice.submodule(node, context.control())?;
@@ -86,6 +89,21 @@ pub fn run(
     context.answer(|| keys, || text)
 }
 
+/// The submodules are labelled with their dimensions.
+fn svg(lattice: &Lattice) -> Result<String> {
+    let (graph, count) = (lattice.graph(), lattice.count());
+    ensure!(
+        count <= DRAWN,
+        "an SVG is limited to {DRAWN} submodules, but there are {count}: write a .dot file"
+    );
+    let labels = graph.node_weights().map(usize::to_string).collect();
+    let covers =
+        graph.raw_edges().iter().map(|edge| (edge.target().index(), edge.source().index()));
+    let diagram = fusion::Diagram::from_covers(labels, covers.collect());
+    Ok(diagram.context("the submodules do not ascend")?.to_svg())
+}
+
+/// The edges are labelled too, with the factors.
 fn dot(lattice: &Lattice, table: &Table) -> String {
     let mut dot = String::from("graph submodules {\n  rankdir=BT;\n");
     let nodes = lattice.graph().node_weights().enumerate();

@@ -7,7 +7,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::iter::zip;
 use std::str::FromStr;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub use conway::conway_polynomial;
 pub(crate) use terms::Term;
@@ -43,7 +43,7 @@ struct Tables {
     successors: Vec<u16>,
     /// The nonzero digits of zᵏ, with their places.
     reduction: Vec<(usize, u32)>,
-    terms: OnceLock<Vec<Term>>,
+    terms: Vec<Term>,
 }
 
 impl Field {
@@ -86,8 +86,8 @@ impl Field {
             if p > 2 && degree > 1 { powers.iter().map(successor).collect() } else { vec![] };
         powers.extend_from_within(..);
         let reduction = top.into_iter().enumerate().filter(|&(_, c)| c != 0).collect();
-        let terms = OnceLock::new();
-        Ok(Self(Arc::new(Tables {
+        let terms = Vec::new();
+        let mut field = Self(Arc::new(Tables {
             lanes,
             degree,
             order,
@@ -96,7 +96,10 @@ impl Field {
             successors,
             reduction,
             terms,
-        })))
+        }));
+        let terms = terms::terms(&field);
+        Arc::get_mut(&mut field.0).expect("the tables are not shared yet").terms = terms;
+        Ok(field)
     }
 
     /// The number q of elements.
@@ -261,7 +264,7 @@ impl Field {
     }
 
     pub(crate) fn terms(&self) -> &[Term] {
-        self.0.terms.get_or_init(|| terms::terms(self))
+        &self.0.terms
     }
 
     pub(crate) fn check_same(&self, other: &Self) -> Result<()> {

@@ -16,6 +16,8 @@ use super::{Block, BlockMut, Isa, Kernel};
 const SIDE: usize = 4;
 /// Words of A that are summed before C is touched. A panel of B of this depth has 128 KiB.
 const DEPTH_WORDS: usize = 64;
+/// Panels of B that are packed together.
+const PACKED_PANELS: usize = 8;
 /// Rows of A to take at a time. At full depth they have 256 KiB, and stay in L2 beside a panel.
 pub(crate) const BAND: usize = 512;
 
@@ -32,10 +34,24 @@ impl Gfni {
     }
 
     /// The tiles of B, by block of depth, panel of [`SIDE`] words, and step of 8 rows.
-    pub fn pack(self, b: Block) -> Scratch {
-        let mut packed = Scratch::new(steps(b.rows) * b.words.div_ceil(SIDE) * SIDE * 8);
-        // SAFETY: `self` exists only if the features were detected.
-        unsafe { pack_right(cast_slice_mut(packed.words_mut()), b) };
+    pub fn pack(self, b: Block, parallel: bool) -> Scratch {
+        let panels = b.words.div_ceil(SIDE);
+        let mut packed = Scratch::new(steps(b.rows) * panels * STEP_WORDS);
+        for (number, block) in
+            packed.words_mut().chunks_mut(8 * DEPTH_WORDS * panels * STEP_WORDS).enumerate()
+        {
+            let (first, length) = (64 * DEPTH_WORDS * number, block.len() / panels);
+            BlockMut::new(block, panels, length, length).for_each_band(
+                PACKED_PANELS,
+                parallel,
+                &|panels, band| {
+                    let b =
+                        b.part(first..b.rows, SIDE * panels.start..b.words.min(SIDE * panels.end));
+                    // SAFETY: `self` exists only if the features were detected.
+                    unsafe { pack_right(cast_slice_mut(band.into_words()), b) };
+                },
+            );
+        }
         packed
     }
 
@@ -52,6 +68,7 @@ fn steps(depth: usize) -> usize {
 }
 
 type Step = [__m512i; SIDE];
+const STEP_WORDS: usize = size_of::<Step>() / 8;
 
 /// From two registers of two rows each: two words of all four rows. It is its own inverse.
 const REGROUP: [[i64; 8]; 2] = [[0, 4, 8, 12, 1, 5, 9, 13], [2, 6, 10, 14, 3, 7, 11, 15]];
@@ -163,18 +180,15 @@ fn add_tiles(c: &mut BlockMut, first: usize, tiles: &Step) {
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
 fn pack_right(packed: &mut [Step], b: Block) {
     let panels = b.words.div_ceil(SIDE);
+    let steps = packed.len() / panels;
     // Byte j is the unit vector 7 − j, so its image is column 7 − j of the tile.
     let units = _mm512_set1_epi64(0x0102_0408_1020_4080);
-    for (number, block) in packed.chunks_mut(8 * DEPTH_WORDS * panels).enumerate() {
-        let steps = block.len() / panels;
-        for step in 0..steps {
-            let first = 64 * DEPTH_WORDS * number + 8 * step;
-            let rows = Group::new(&b, first);
-            for panel in 0..panels {
-                let tiles = load_tiles::<true>(&rows, SIDE * panel);
-                for (to, tile) in block[panel * steps + step].iter_mut().zip(tiles) {
-                    *to = _mm512_gf2p8affine_epi64_epi8::<0>(units, tile);
-                }
+    for step in 0..steps {
+        let rows = Group::new(&b, 8 * step);
+        for panel in 0..panels {
+            let tiles = load_tiles::<true>(&rows, SIDE * panel);
+            for (to, tile) in packed[panel * steps + step].iter_mut().zip(tiles) {
+                *to = _mm512_gf2p8affine_epi64_epi8::<0>(units, tile);
             }
         }
     }

@@ -96,7 +96,7 @@ impl Matrix {
                 multiply(number, term, self.plane_mut(plane), left.form(a, term));
                 continue;
             }
-            multiply(number, term, product.clear(), left.form(a, term));
+            multiply(number, term, product.clear(field.lanes()), left.form(a, term));
             for &(plane, digit) in &term.weight {
                 field.lanes().add_blocks(self.plane_mut(plane), &[(digit, product.read())]);
             }
@@ -110,7 +110,7 @@ impl Matrix {
         let mut pairs = Temporary::new(a.rows() * k, k * words);
         let planes = Block::new(a.packed(), a.rows() * k, a.plane_words(), a.plane_words());
         let rows = Block::new(b.packed(), b.rows(), k * words, k * words);
-        prime::add_product(lanes, pairs.clear(), planes, rows);
+        prime::add_product(lanes, pairs.clear(lanes), planes, rows);
         let mut sum = vec![0; (2 * k - 1) * words];
         lanes.isa.vectorize(
             #[inline(always)]
@@ -158,8 +158,8 @@ impl Temporary {
         BlockMut::new(self.scratch.words_mut(), self.rows, self.words, self.words)
     }
 
-    fn clear(&mut self) -> BlockMut<'_> {
-        self.scratch.words_mut().fill(0);
+    fn clear(&mut self, lanes: Lanes) -> BlockMut<'_> {
+        lanes.set_blocks(self.write(), &[]);
         self.write()
     }
 

@@ -98,12 +98,11 @@ impl Packed {
         /// From this many words, threads share the packing.
         const PARALLEL_WORDS: usize = 1 << 16;
         let method = Method::new(lanes);
+        let parallel = b.rows * b.words >= PARALLEL_WORDS && rayon::current_num_threads() > 1;
         let data = match method {
             #[cfg(target_arch = "x86_64")]
-            Method::Gfni(gfni) => gfni.pack(b),
-            Method::Dot(dot) => {
-                dot.pack(b, b.rows * b.words >= PARALLEL_WORDS && rayon::current_num_threads() > 1)
-            }
+            Method::Gfni(gfni) => gfni.pack(b, parallel),
+            Method::Dot(dot) => dot.pack(b, parallel),
             Method::Russians => {
                 let mut copy = Scratch::new(b.rows * b.words);
                 lanes.set_blocks(

@@ -41,11 +41,11 @@ fn add_even_product(lanes: Lanes, mut c: BlockMut, a: Block, b: Block) {
 
     lanes.set_blocks(x.write(), &[(1, a21), (1, a22)]);
     lanes.set_blocks(y.write(), &[(1, b12), (minus, b11)]);
-    product(lanes, z.clear(), x.read(), y.read());
+    product(lanes, z.clear(lanes), x.read(), y.read());
     lanes.add_blocks(quarter(c, 1, 2), &[(1, z.read())]);
     lanes.add_blocks(quarter(c, 2, 2), &[(1, z.read())]);
 
-    product(lanes, z.clear(), a11, b11);
+    product(lanes, z.clear(lanes), a11, b11);
     lanes.add_blocks(quarter(c, 1, 1), &[(1, z.read())]);
     product(lanes, quarter(c, 1, 1), a12, b21);
 

@@ -6,6 +6,9 @@ use notation::{Error, Text};
 use super::header::{self, Entries, Header};
 use super::{Fields, Object, permutation};
 
+/// The most columns in mode 2, where the length of the file does not bound them.
+const MAX_UNWRITTEN_COLUMNS: usize = 1 << 24;
+
 /// Reads the objects from the header at `offset` on.
 pub(super) fn read(text: &Text, offset: usize) -> Result<Vec<Object>, Error> {
     let mut reader = Reader { text, bytes: text.as_str().as_bytes(), offset, header: offset };
@@ -134,6 +137,11 @@ impl<'a> Reader<'a> {
         self.check_room(rows, if entries == Entries::Columns { 1 } else { cols })?;
         let [rows, cols] = [rows, cols].map(|side| usize::try_from(side).unwrap_or(usize::MAX));
         if entries == Entries::Columns {
+            if cols > MAX_UNWRITTEN_COLUMNS {
+                return Err(self.header_error(format!(
+                    "in mode 2 the limit is {MAX_UNWRITTEN_COLUMNS} columns"
+                )));
+            }
             let images = (0..rows).map(|_| self.column(cols)).collect::<Result<Vec<_>, _>>()?;
             return Matrix::from_images(field, &images, cols)
                 .map_err(|error| self.header_error(error));
