@@ -1,1 +1,15 @@
 #![doc = include_str!("../README.md")]
+
+mod enumeration;
+mod error;
+mod fibers;
+mod plan;
+mod records;
+mod schemes;
+mod steps;
+
+pub use enumeration::{Enumeration, Found, MAX_CONFIGURATION_ORDER, MAX_SCHEME_ORDER, Tally};
+pub use error::Error;
+pub use fibers::{GoodSet, Method};
+pub use records::merge;
+pub use steps::{add_fiber, good_sets, partitions};

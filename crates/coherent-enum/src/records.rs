@@ -1,0 +1,74 @@
+//! The checkpoint of an enumeration: one record for each finished task.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::path::Path;
+
+use num_rational::BigRational;
+use num_traits::Zero;
+use serde::{Deserialize, Serialize};
+
+use crate::plan::Batch;
+use crate::{Error, Found, Tally};
+
+/// A change in what the numbered tasks are needs a new version.
+pub(crate) const FORMAT: &str = "issai-enumeration/1";
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Record {
+    task: usize,
+    balance: String,
+    found: Vec<Found>,
+}
+
+impl Record {
+    pub fn new(task: usize, batch: &Batch) -> Self {
+        Self { task, balance: batch.balance.to_string(), found: batch.found.clone() }
+    }
+}
+
+/// The batches by their tasks.
+pub(crate) fn batches(records: Vec<Record>) -> Result<BTreeMap<usize, Batch>, Error> {
+    let mut batches = BTreeMap::new();
+    for Record { task, balance, found } in records {
+        let damaged =
+            || Error::Invalid(format!("the record of task {task} is damaged or repeated"));
+        let tally = Tally {
+            count: found.len() as u64,
+            schurian: found.iter().filter(|one| one.schurian).count() as u64,
+        };
+        if batches
+            .insert(task, Batch { tally, found, balance: balance.parse().map_err(|_| damaged())? })
+            .is_some()
+        {
+            return Err(damaged());
+        }
+    }
+    Ok(batches)
+}
+
+/// Combines the checkpoints of all the shards of one job, and passes the results to `sink` in the
+/// order of a single run.
+///
+/// # Errors
+/// If a file is damaged, unfinished or from another job, or a shard or a task is missing or
+/// repeated; or the first error of `sink`, which is called only once all files have passed.
+pub fn merge(
+    paths: &[impl AsRef<Path>],
+    sink: impl FnMut(Found) -> io::Result<()>,
+) -> Result<Tally, Error> {
+    let (job, records) = journal::merge(paths, FORMAT)?;
+    let (all, tasks) = (batches(records)?, job["tasks"].as_u64().unwrap_or(0));
+    if !all.keys().copied().eq(0..tasks as usize) {
+        return Err(Error::Invalid(format!(
+            "the shards hold {} tasks, but the job has {tasks}",
+            all.len()
+        )));
+    } else if !all.values().map(|batch| &batch.balance).sum::<BigRational>().is_zero() {
+        return Err(Error::FailedCheck);
+    }
+    let mut tally = Tally::default();
+    all.values().for_each(|batch| tally += batch.tally);
+    all.into_values().flat_map(|batch| batch.found).try_for_each(sink)?;
+    Ok(tally)
+}

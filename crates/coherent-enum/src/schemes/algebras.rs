@@ -1,0 +1,88 @@
+//! The search for the intersection numbers of one shape.
+//!
+//! A branch either gives a coefficient its largest value, or denies that value to it and to every
+//! coefficient that a symmetry of the present bounds takes it to (orbital branching). The symmetries
+//! used are the exchanges of two relations, which are cheap to test. Canonical forms remove the
+//! isomorphic tables that are left.
+
+use std::collections::BTreeMap;
+
+use control::{Cancelled, Control};
+use perm_group::canon::{Canoniser, Structure};
+
+use super::numbers::Numbers;
+use super::propagate::{Bounds, Triple, steps};
+use super::{Shape, bits};
+
+/// One table from each class of those that might belong to a scheme of this shape.
+pub(super) fn of_shape<'a>(
+    shape: &'a Shape,
+    control: &Control,
+) -> Result<Vec<Numbers<'a>>, Cancelled> {
+    let (steps, mut canoniser, mut found) = (steps(shape), Canoniser::default(), BTreeMap::new());
+    let mut pending = vec![Bounds::new(shape, &steps)];
+    while let Some(mut bounds) = pending.pop() {
+        control.check()?;
+        if bounds.propagate().is_err() {
+            continue;
+        }
+        if let Some(triple) = choose(&bounds) {
+            let (high, mut denied) = (bounds.range(triple).1, bounds.clone());
+            let is_open = orbit(&bounds, triple)
+                .into_iter()
+                .all(|image| denied.narrow(image, 0, high - 1).is_ok());
+            pending.extend(is_open.then_some(denied));
+            pending.extend(bounds.narrow(triple, high, high).is_ok().then_some(bounds));
+        } else {
+            let (numbers, mut form) = (Numbers::new(shape, bounds.low), Vec::new());
+            numbers.describe(canoniser.labelling(&numbers, control)?.labels(), &mut form);
+            found.entry(form).or_insert(numbers);
+        }
+    }
+    Ok(found.into_values().filter(Numbers::has_integral_multiplicities).collect())
+}
+
+/// An open coefficient. Products with small valencies say most, and those among the first relations
+/// leave the others free to be exchanged.
+fn choose(bounds: &Bounds) -> Option<Triple> {
+    let (rank, v) = (bounds.shape.rank(), &bounds.shape.valencies);
+    let pairs = (1..rank).flat_map(|i| (1..rank).map(move |j| (i, j)));
+    let cost = |&(i, j): &(usize, usize)| {
+        (v[i].min(v[j]), i.max(j), bounds.product(i, j).open.count_ones())
+    };
+    let (i, j) = pairs.filter(|&(i, j)| bounds.product(i, j).open != 0).min_by_key(cost)?;
+    bits(bounds.product(i, j).open).next().map(|k| [i, j, k])
+}
+
+/// The exchange of a with b and of their transposes, if it keeps all bounds.
+fn exchange(bounds: &Bounds, a: usize, b: usize) -> Option<Vec<usize>> {
+    let (rank, star, v) = (bounds.shape.rank(), &bounds.shape.transposes, &bounds.shape.valencies);
+    let mut images: Vec<usize> = (0..rank).collect();
+    (images[a], images[b], images[star[a]], images[star[b]]) = (b, a, star[b], star[a]);
+    // Every triangle that moves has a reading that starts with a or b.
+    let keeps = |i: usize| {
+        (1..rank).all(|j| {
+            (1..rank).all(|k| bounds.range([i, j, k]) == bounds.range([i, j, k].map(|x| images[x])))
+        })
+    };
+    (v[a] == v[b] && (star[a] == a) == (star[b] == b) && keeps(a) && keeps(b)).then_some(images)
+}
+
+/// The images of a coefficient under the exchanges that move one of its relations.
+fn orbit(bounds: &Bounds, triple: Triple) -> Vec<Triple> {
+    let (rank, v) = (bounds.shape.rank(), &bounds.shape.valencies);
+    let pairs = triple
+        .iter()
+        .flat_map(|&a| (1..rank).filter(move |&b| a != b && v[a] == v[b]).map(move |b| (a, b)));
+    let exchanges: Vec<_> = pairs.filter_map(|(a, b)| exchange(bounds, a, b)).collect();
+    let (mut orbit, mut next) = (vec![triple], 0);
+    let mut seen = vec![false; if exchanges.is_empty() { 0 } else { rank.pow(3) }];
+    while let Some(&member) = orbit.get(next) {
+        let images = exchanges.iter().map(|images| member.map(|x| images[x]));
+        orbit.extend(
+            images.filter(|&image| !std::mem::replace(&mut seen[bounds.place(image)], true)),
+        );
+        next += 1;
+    }
+    orbit
+}
