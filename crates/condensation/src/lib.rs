@@ -1,1 +1,28 @@
 #![doc = include_str!("../README.md")]
+
+mod action;
+mod coprime;
+mod counts;
+mod direct;
+mod error;
+mod fixed;
+mod foulkes;
+mod generation;
+mod orbit;
+mod orbitals;
+mod random;
+mod store;
+mod tensor;
+
+pub use action::{Action, MatrixAction, Mover, PermutationAction, PointKind};
+pub use counts::{Counts, MAX_DIMENSION, uncondense};
+pub use direct::CondenseOptions;
+pub use error::Error;
+pub use fixed::FixedPoints;
+pub use foulkes::{BlackList, KernelVector};
+pub use generation::{generates_condensed_algebra, generating_elements};
+pub use orbit::Orbit;
+pub use orbitals::{OrbitalOptions, Orbitals};
+pub use tensor::TensorFixedPoints;
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;

@@ -1,0 +1,147 @@
+//! Matrices on vectors, lines and subspaces.
+
+use control::Control;
+use finite_linalg::{Field, Matrix, Prepared, Subspace};
+use num_bigint::BigUint;
+use perm_group::PermGroup;
+
+use super::packing::Packing;
+use super::{Action, Mover};
+use crate::error::require;
+use crate::{Orbit, Result};
+
+/// The words of rows that go through the kernels at once, so that they stay in the cache.
+const BATCH_WORDS: usize = 1 << 13;
+
+/// What the rows of a point stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PointKind {
+    /// One row, as it is.
+    Vectors,
+    /// The multiples of one row that is not zero.
+    Lines,
+    /// The span of the rows.
+    Subspaces,
+}
+
+/// Square matrices that act from the right on rows, or on their spans in reduced echelon form.
+#[derive(Clone, Debug)]
+pub struct MatrixAction {
+    field: Field,
+    rows: usize,
+    columns: usize,
+    spans: bool,
+    packing: Packing,
+}
+
+impl MatrixAction {
+    /// The rows of a point.
+    ///
+    /// # Errors
+    /// If these words are no point.
+    pub fn rows(&self, point: &[u64]) -> Result<Matrix> {
+        require(point.len() == self.words(), || "these words are not one point".into())?;
+        Ok(Matrix::from_packed(&self.field, self.columns, self.packing.unpack(point))?)
+    }
+}
+
+impl Orbit<MatrixAction> {
+    /// The orbit of the row or the row space of `point`, which need not be in any normal form.
+    ///
+    /// # Errors
+    /// If a generator is singular, the sizes or the fields differ, or `point` is not of this kind.
+    pub fn of_matrices(generators: Vec<Matrix>, point: &Matrix, kind: PointKind) -> Result<Self> {
+        let spans = kind != PointKind::Vectors;
+        let one_row =
+            || format!("a vector or a line is one row, but the point has {}", point.rows());
+        require(kind == PointKind::Subspaces || point.rows() == 1, one_row)?;
+        require(point.cols() > 0, || "the point has no columns".into())?;
+        require(kind != PointKind::Lines || !point.is_zero(), || {
+            "the zero vector spans no line".into()
+        })?;
+        let mut rows = point.clone();
+        rows.echelonize_blocks(if spans { point.rows() } else { 0 });
+        // The zero space is held as one zero row.
+        let rows = match point.rank() {
+            0 => Matrix::zero(point.field(), 1, point.cols())?,
+            rank => rows.submatrix(0..rank, 0..point.cols())?,
+        };
+        let (field, (height, columns)) = (point.field().clone(), rows.shape());
+        let packing = Packing::new(&field, height, columns);
+        let mut words = vec![0; packing.words];
+        packing.pack(rows.packed(), &mut words);
+        Self::new(MatrixAction { field, rows: height, columns, spans, packing }, generators, words)
+    }
+}
+
+impl Action for MatrixAction {
+    type Element = Matrix;
+
+    fn words(&self) -> usize {
+        self.packing.words
+    }
+
+    fn mover(&self, g: &Matrix) -> Result<Mover<'_>> {
+        let (field, n) = (&self.field, self.columns);
+        require(g.field() == field, || {
+            format!("the point is over the field {field}, but a matrix is over {}", g.field())
+        })?;
+        require(g.shape() == (n, n), || {
+            format!("the point has length {n}, but a matrix is {} x {}", g.rows(), g.cols())
+        })?;
+        let (prepared, batch) =
+            (Prepared::new(g), BATCH_WORDS.div_ceil(self.rows * g.row_words()).max(64));
+        Ok(Box::new(move |points| {
+            for points in points.chunks_mut(batch * self.words()) {
+                // Words that are no point stay as they are.
+                let rows = Matrix::from_packed(field, n, self.packing.unpack(points));
+                if let Ok(mut images) = rows.and_then(|rows| prepared.apply(&rows)) {
+                    images.echelonize_blocks(if self.spans { self.rows } else { 0 });
+                    self.packing.pack(images.packed(), points);
+                }
+            }
+        }))
+    }
+
+    fn is_cheap(&self) -> bool {
+        self.rows == 1 && self.words() <= 8 && (!self.spans || self.field.order() == 2)
+    }
+
+    fn element_order(&self, g: &Matrix, control: &Control) -> Option<BigUint> {
+        g.order(&control.silent()).ok()
+    }
+
+    /// The group acts faithfully on orbits of vectors that span the space.
+    fn group_order(
+        &self,
+        generators: &[Matrix],
+        effort: usize,
+        control: &Control,
+    ) -> Option<BigUint> {
+        let mut span = Subspace::zero(&self.field, self.columns).ok()?;
+        let (mut rng, mut images) =
+            (control::Rng::new(0), vec![Vec::<u32>::new(); generators.len()]);
+        let module = meataxe::Module::new(generators.to_vec()).ok()?;
+        while span.codimension() > 0 {
+            let vector = Matrix::random(&self.field, 1, self.columns, &mut rng).ok()?;
+            if span.extend(&module.spin(&vector, control).ok()?.basis()).ok()?.is_empty() {
+                continue;
+            }
+            let (orbit, known) = (
+                Orbit::of_matrices(generators.to_vec(), &vector, PointKind::Vectors).ok()?,
+                images[0].len(),
+            );
+            let limit = effort.checked_sub(known)?.min(effort * 16 / orbit.action().words());
+            for (all, g) in images
+                .iter_mut()
+                .zip(orbit.permutations(generators, limit, &control.silent()).ok()??)
+            {
+                all.extend(g.images().iter().map(|point| point + known as u32));
+            }
+        }
+        let permutations =
+            images.into_iter().map(TryInto::try_into).collect::<Result<Vec<_>, _>>().ok()?;
+        Some(PermGroup::new(permutations).order())
+    }
+}

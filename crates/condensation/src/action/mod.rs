@@ -1,0 +1,104 @@
+//! How group elements move points.
+
+mod matrix;
+mod packing;
+
+use control::Control;
+use meataxe::GroupElement;
+use num_bigint::BigUint;
+use perm_group::Permutation;
+
+use crate::Result;
+pub use matrix::{MatrixAction, PointKind};
+
+/// A function that replaces each point of a batch by its image under one element.
+pub type Mover<'a> = Box<dyn Fn(&mut [u64]) + Send + Sync + 'a>;
+
+/// A right action of a finite group on points that are a fixed number of words.
+///
+/// Equal points must have equal words, and a batch is some points end to end.
+///
+/// # Examples
+/// Permutations of at most 64 things, acting on the subsets:
+/// ```
+/// use condensation::{Action, Error, Mover, Orbit};
+/// use perm_group::{PermGroup, Permutation};
+///
+/// struct Subsets;
+/// impl Action for Subsets {
+///     type Element = Permutation;
+///     fn words(&self) -> usize { 1 }
+///     fn mover(&self, g: &Permutation) -> Result<Mover<'_>, Error> {
+///         let g = g.clone();
+///         let image = move |set: u64| (0..64).map(|i| (set >> i & 1) << g.image(i)).sum();
+///         Ok(Box::new(move |sets| sets.iter_mut().for_each(|set| *set = image(*set))))
+///     }
+/// }
+///
+/// let m24 = PermGroup::named("M24")?;
+/// let triples = Orbit::new(Subsets, m24.generators().to_vec(), vec![0b111])?;
+/// let orbitals = triples.orbitals(&Default::default(), &Default::default())?;
+/// assert_eq!((orbitals.points(), orbitals.subdegrees().len()), (2024, 5));
+/// # Ok::<(), Error>(())
+/// ```
+pub trait Action: Sync {
+    /// An element of the group.
+    type Element: GroupElement + PartialEq + Send + Sync;
+
+    /// The number of words in a point, at least 1.
+    fn words(&self) -> usize;
+
+    /// Prepares an element for many batches.
+    ///
+    /// # Errors
+    /// If it does not act on these points.
+    fn mover(&self, g: &Self::Element) -> Result<Mover<'_>>;
+
+    /// Whether moving a point costs less than a miss of the processor's cache. Fewer points are then
+    /// stored, even while there is memory for more.
+    fn is_cheap(&self) -> bool {
+        self.words() <= 4
+    }
+
+    /// The order of an element, if it can be found. Involutions lead to the short suborbits.
+    fn element_order(&self, _g: &Self::Element, _control: &Control) -> Option<BigUint> {
+        None
+    }
+
+    /// The order of the group that `generators` generate, if it can be proved with about `effort` points.
+    fn group_order(
+        &self,
+        _generators: &[Self::Element],
+        _effort: usize,
+        _control: &Control,
+    ) -> Option<BigUint> {
+        None
+    }
+}
+
+/// Permutations on their own points, each of which is one word.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PermutationAction;
+
+impl Action for PermutationAction {
+    type Element = Permutation;
+
+    fn words(&self) -> usize {
+        1
+    }
+
+    fn mover(&self, g: &Permutation) -> Result<Mover<'_>> {
+        let g = g.clone();
+        let image =
+            move |point: u64| u32::try_from(point).map_or(point, |point| g.image(point).into());
+        Ok(Box::new(move |points| points.iter_mut().for_each(|point| *point = image(*point))))
+    }
+
+    fn element_order(&self, g: &Permutation, _: &Control) -> Option<BigUint> {
+        Some(g.order())
+    }
+
+    fn group_order(&self, generators: &[Permutation], _: usize, _: &Control) -> Option<BigUint> {
+        Some(perm_group::PermGroup::new(generators.to_vec()).order())
+    }
+}

@@ -1,0 +1,87 @@
+//! The rows of a condensation as they are saved, and the counts that they make.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::coprime::Order;
+use crate::{Counts, Error, Result};
+
+/// A change in the packing of points, or in which orbits are found early, needs a new version.
+pub(super) const FORMAT: &str = "issai-condensation/1";
+
+/// An orbit, in a way that all shards agree on.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(untagged)]
+pub(super) enum Name {
+    /// Its number among those that every shard finds before it counts.
+    Early(u32),
+    /// The least point of one that turns up later.
+    Late(Vec<u64>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Record {
+    pub name: Name,
+    pub least: Vec<u64>,
+    pub length: u64,
+    /// For each element, the orbits that the image of this one meets, and in how many points.
+    pub rows: Vec<Vec<(Name, u64)>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Job {
+    /// A hash of what the generators, the subgroup and the elements do to some points.
+    pub fingerprint: String,
+    pub early_orbits: usize,
+    /// How many of the rows of a record were asked for. The others are those of further generators.
+    pub elements: usize,
+    pub subgroup_order: Order,
+}
+
+/// The counts of a whole job. Each element must map the points onto themselves.
+pub(super) fn assemble(job: Job, mut records: Vec<Record>) -> Result<Counts> {
+    let broken = || Error::Invalid("the rows of the condensation do not fit together".into());
+    records.sort_by(|a, b| a.least.cmp(&b.least));
+    records.dedup_by(|a, b| a.name == b.name && a.rows == b.rows);
+    let numbers: BTreeMap<&Name, u32> =
+        records.iter().map(|record| &record.name).zip(0..).collect();
+    let (lengths, mut all): (Vec<u64>, _) =
+        (records.iter().map(|record| record.length).collect(), Vec::new());
+    for element in 0..job.elements.max(records.first().ok_or_else(broken)?.rows.len()) {
+        let (mut rows, mut arrivals) = (Vec::new(), vec![0u64; records.len()]);
+        for record in &records {
+            let entry = |(name, count): &(Name, u64)| Some((*numbers.get(name)?, *count));
+            let row = record
+                .rows
+                .get(element)
+                .and_then(|row| row.iter().map(entry).collect::<Option<Vec<_>>>());
+            let mut row = row.ok_or_else(broken)?;
+            row.sort_unstable();
+            row.iter().for_each(|&(j, count)| {
+                arrivals[j as usize] = arrivals[j as usize].saturating_add(count)
+            });
+            rows.push(row);
+        }
+        if arrivals != lengths || lengths.iter().any(|&length| length >> 32 != 0) {
+            return Err(broken());
+        }
+        all.push(rows);
+    }
+    all.truncate(job.elements);
+    Ok(Counts { lengths, rows: all, order: job.subgroup_order })
+}
+
+impl Counts {
+    /// Combines the checkpoints of all the shards of one condensation.
+    ///
+    /// # Errors
+    /// If a file is damaged, unfinished or from another job, or a shard is missing or repeated.
+    pub fn merge(paths: &[impl AsRef<Path>]) -> Result<Self> {
+        let (job, records) = journal::merge(paths, FORMAT)?;
+        let damaged =
+            |error| Error::Invalid(format!("the header of the shards is damaged: {error}"));
+        assemble(serde_json::from_value(job).map_err(damaged)?, records)
+    }
+}

@@ -1,0 +1,234 @@
+//! The Black-List matrices of Foulkes' conjecture, condensed.
+//!
+//! X is the set of partitions of mn points into n blocks of size m, and Y that into m blocks of size n.
+//! The map sends x to the sum of the y whose blocks each meet each block of x once. We condense with a
+//! group that colours the points, so that an orbit of partitions is a multiset of monomials.
+
+mod deal;
+
+use control::Control;
+use foldhash::HashMap;
+use integer_linalg::Matrix;
+use num_bigint::{BigInt, BigUint};
+use rayon::prelude::*;
+use serde::Serialize;
+
+use crate::Result;
+use crate::error::{check_limit, require};
+use deal::{Dealer, Monomial, monomials};
+
+/// The most orbits on X, and the most on Y.
+const MAX_ROWS: usize = 1 << 12;
+const MAX_COLUMNS: usize = 1 << 14;
+
+/// The most multisets of monomials that are listed before the colours are permuted.
+const MAX_TYPES: usize = 1 << 21;
+
+/// The most blocks in X, and the most colours.
+const MAX_BLOCKS: usize = 6;
+
+/// The Black-List map on the fixed vectors of a subgroup of the symmetric group.
+///
+/// Entry (i, j) is the number of neighbours in the j-th orbit on Y of a partition in the i-th orbit on X,
+/// times a factor that depends only on i.
+#[derive(Clone, Debug)]
+pub struct BlackList {
+    matrix: Matrix,
+    columns: Vec<Vec<Monomial>>,
+}
+
+/// A function on Y that is not zero, and whose sum over the neighbours of each x is zero.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct KernelVector {
+    /// The orbits on which it is not zero: how many points of each colour each block has, and the value.
+    #[serde(serialize_with = "with_exact_values")]
+    pub entries: Vec<(Vec<Vec<u8>>, BigInt)>,
+}
+
+fn with_exact_values<S: serde::Serializer>(
+    entries: &[(Vec<Monomial>, BigInt)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(
+        entries.iter().map(|(blocks, value)| (blocks, notation::json::Integer::new(value.clone()))),
+    )
+}
+
+/// Extends `chosen` in all ways by monomials from `pool`, in its order, whose product is `left`.
+fn multisets(
+    pool: &[Monomial],
+    left: &mut Monomial,
+    chosen: &mut Vec<Monomial>,
+    all: &mut Vec<Vec<Monomial>>,
+) -> Result<()> {
+    let Some(first) = left.iter().position(|&count| count > 0) else {
+        all.push(chosen.clone());
+        return check_limit("the number of kinds of partitions", all.len(), MAX_TYPES);
+    };
+    // The pool descends, so the next monomial must hold the first colour that is left.
+    for (i, monomial) in pool.iter().enumerate().filter(|(_, monomial)| monomial[first] > 0) {
+        if monomial.iter().zip(&*left).all(|(used, left)| used <= left) {
+            left.iter_mut().zip(monomial).for_each(|(left, used)| *left -= used);
+            chosen.push(monomial.clone());
+            multisets(&pool[i..], left, chosen, all)?;
+            chosen.pop();
+            left.iter_mut().zip(monomial).for_each(|(left, used)| *left += used);
+        }
+    }
+    Ok(())
+}
+
+/// The kinds of partitions into blocks of one size, and their orbits under the permutations of the colours.
+struct Kinds {
+    representatives: Vec<Vec<Monomial>>,
+    orbits: HashMap<Vec<Monomial>, usize>,
+}
+
+impl Kinds {
+    fn new(content: &Monomial, size: usize, permute: bool) -> Result<Self> {
+        let (colours, mut all) = (content.len(), Vec::new());
+        multisets(&monomials(colours, size), &mut content.clone(), &mut Vec::new(), &mut all)?;
+        let mut kinds = Self { representatives: Vec::new(), orbits: HashMap::default() };
+        for kind in all {
+            let (number, mut queue) = (kinds.representatives.len(), vec![kind.clone()]);
+            if !kinds.orbits.contains_key(&kind) {
+                kinds.representatives.push(kind);
+            }
+            while let Some(kind) = queue.pop() {
+                if !kinds.orbits.contains_key(&kind) {
+                    for turned in [colours.min(2), colours].into_iter().filter(|_| permute) {
+                        let mut image = kind.clone();
+                        image.iter_mut().for_each(|monomial| monomial[..turned].rotate_left(1));
+                        image.sort_by(|a, b| b.cmp(a));
+                        queue.push(image);
+                    }
+                    kinds.orbits.insert(kind, number);
+                }
+            }
+        }
+        Ok(kinds)
+    }
+}
+
+impl BlackList {
+    /// The number (mn)!/(m!ⁿ·n!) of partitions of mn points into n blocks of size m.
+    pub fn partitions(m: u8, n: u8) -> BigUint {
+        let factorial = |k: u32| (1..=k).map(BigUint::from).product::<BigUint>();
+        factorial(u32::from(m) * u32::from(n))
+            / factorial(m.into()).pow(n.into())
+            / factorial(n.into())
+    }
+
+    /// Condenses with the stabiliser Sₘ ≀ Sₙ of one x. The map is injective exactly when this one is.
+    ///
+    /// For m = n = 5 that takes about 10⁸ steps.
+    ///
+    /// # Errors
+    /// Unless m ≥ n ≥ 1; past 4096 orbitals or another limit of size; or on cancellation.
+    ///
+    /// # Examples
+    /// ```
+    /// let control = control::Control::default();
+    /// let jacob = condensation::BlackList::new(4, 4, &control)?;
+    /// assert_eq!((jacob.matrix().row_count(), jacob.nullity(&control)?), (43, 0));
+    /// # Ok::<(), condensation::Error>(())
+    /// ```
+    pub fn new(m: usize, n: usize, control: &Control) -> Result<Self> {
+        Self::check(m, n)?;
+        Self::build(m, n, vec![m as u8; n], true, control)
+    }
+
+    /// Condenses with the Young subgroup whose orbits on the mn points have these sizes.
+    ///
+    /// It sees only a part of the kernel, but can be far smaller: `[14, 7, 2, 2]` shows a kernel for m = n = 5.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new), or unless there are 1 to 6 sizes that add up to mn.
+    pub fn with_young_subgroup(
+        m: usize,
+        n: usize,
+        sizes: &[u8],
+        control: &Control,
+    ) -> Result<Self> {
+        Self::check(m, n)?;
+        check_limit("the number of colours", sizes.len(), MAX_BLOCKS)?;
+        require(sizes.iter().map(|&size| usize::from(size)).sum::<usize>() == m * n, || {
+            format!("the sizes must add up to {}", m * n)
+        })?;
+        Self::build(m, n, sizes.to_vec(), false, control)
+    }
+
+    fn check(m: usize, n: usize) -> Result<()> {
+        require(m >= n && n >= 1, || format!("expected M >= N >= 1, but M = {m} and N = {n}"))?;
+        check_limit("N", n, MAX_BLOCKS).and(check_limit("M", m, 64))
+    }
+
+    fn build(
+        m: usize,
+        n: usize,
+        content: Monomial,
+        permute: bool,
+        control: &Control,
+    ) -> Result<Self> {
+        let dealer = Dealer::new(m, n, content.len())?;
+        let (rows, columns) =
+            (Kinds::new(&content, m, permute)?.representatives, Kinds::new(&content, n, permute)?);
+        check_limit("the number of orbitals", rows.len(), MAX_ROWS)?;
+        check_limit("the number of columns", columns.representatives.len(), MAX_COLUMNS)?;
+        let state = |kind: &[Monomial]| {
+            let number =
+                |block: &Monomial| dealer.full.partition_point(|other| other > block) as u16;
+            dealer.pack(&mut kind.iter().map(number).collect::<Vec<_>>())
+        };
+        let numbers: HashMap<u128, usize> =
+            columns.orbits.iter().map(|(kind, &orbit)| (state(kind), orbit)).collect();
+        let stage = control.stage("rows", Some(rows.len() as u64));
+        let row = |blocks: &Vec<Monomial>| {
+            let mut row = vec![0u128; columns.representatives.len()];
+            dealer
+                .neighbours(blocks)?
+                .into_iter()
+                .for_each(|(state, count)| row[numbers[&state]] += count);
+            Ok(stage.advance(1).map(|()| row)?)
+        };
+        let matrix = Matrix::from_rows(rows.par_iter().map(row).collect::<Result<Vec<_>>>()?)?;
+        Ok(Self { matrix, columns: columns.representatives })
+    }
+
+    /// The condensed matrix, with a row for each orbit on X.
+    pub fn matrix(&self) -> &Matrix {
+        &self.matrix
+    }
+
+    /// The dimension over ℚ of the kernel on the fixed vectors of ℚX. A kernel is lifted and multiplied out.
+    ///
+    /// # Errors
+    /// On cancellation.
+    pub fn nullity(&self, control: &Control) -> Result<usize> {
+        Ok(self.matrix.row_count() - self.matrix.rank(control)?)
+    }
+
+    /// An integer function on Y that the transposed map kills, if there is one among the fixed vectors.
+    ///
+    /// For m = n the map is square, so this is a certificate that it is singular.
+    ///
+    /// # Errors
+    /// On cancellation.
+    pub fn kernel_vector(&self, control: &Control) -> Result<Option<KernelVector>> {
+        let entries = |vector: Vec<BigInt>| {
+            self.columns
+                .iter()
+                .cloned()
+                .zip(vector)
+                .filter(|(_, value)| *value != BigInt::ZERO)
+                .collect()
+        };
+        Ok(self
+            .matrix
+            .kernel(control)?
+            .into_iter()
+            .next()
+            .map(|vector| KernelVector { entries: entries(vector) }))
+    }
+}

@@ -1,0 +1,176 @@
+//! A transitive action, given by a point and generators.
+
+use control::{Control, Rng};
+use meataxe::GroupElement;
+use perm_group::Permutation;
+
+use crate::error::require;
+use crate::random::Shaker;
+use crate::store::Store;
+use crate::{Action, Error, Mover, Result};
+
+/// The words of the points that are moved together.
+const BATCH_WORDS: usize = 1 << 13;
+
+/// The random elements that take the steps of a walk.
+const STEPS: usize = 6;
+
+/// Random elements help a search along until it has this many points, so that its batches are wide.
+pub(crate) const WIDE: usize = 1 << 10;
+
+/// The orbit of a point under a group. It is never listed unless that is asked for.
+#[derive(Clone, Debug)]
+pub struct Orbit<A: Action> {
+    action: A,
+    generators: Vec<A::Element>,
+    point: Vec<u64>,
+}
+
+impl<A: Action> Orbit<A> {
+    /// The orbit of `point` under the group that `generators` generate.
+    ///
+    /// # Errors
+    /// If there is no generator, if one does not act or has no inverse, or if the point has another length.
+    pub fn new(action: A, generators: Vec<A::Element>, point: Vec<u64>) -> Result<Self> {
+        require(!generators.is_empty(), || "there is no generator".into())?;
+        require(!point.is_empty() && point.len() == action.words(), || {
+            "the words are not one point".into()
+        })?;
+        let orbit = Self { action, generators, point };
+        orbit.movers(&orbit.generators, "generator")?;
+        Ok(orbit)
+    }
+
+    /// The action.
+    pub fn action(&self) -> &A {
+        &self.action
+    }
+
+    /// The generators.
+    pub fn generators(&self) -> &[A::Element] {
+        &self.generators
+    }
+
+    /// The point.
+    pub fn point(&self) -> &[u64] {
+        &self.point
+    }
+
+    /// Prepares a user's elements, which errors call by this name.
+    pub(crate) fn movers(&self, elements: &[A::Element], name: &str) -> Result<Vec<Mover<'_>>> {
+        let prepare = |(i, g): (usize, &A::Element)| {
+            let mover = self
+                .action
+                .mover(g)
+                .map_err(|error| Error::Invalid(format!("{name} {i}: {error}")))?;
+            g.inverted()
+                .map(|_| mover)
+                .map_err(|_| Error::Invalid(format!("{name} {i} is singular")))
+        };
+        (1..).zip(elements).map(prepare).collect()
+    }
+
+    pub(crate) fn image(&self, point: &[u64], g: &A::Element) -> Result<Vec<u64>> {
+        Ok(moved(point, &self.action.mover(g)?))
+    }
+
+    /// Some generators followed by random elements of their group; the identity stands in for none.
+    pub(crate) fn with_steps(
+        &self,
+        generators: &[A::Element],
+        rng: Rng,
+    ) -> Result<(Vec<A::Element>, Walker<'_>)> {
+        let mut elements = if generators.is_empty() {
+            vec![self.generators[0].one()?]
+        } else {
+            generators.to_vec()
+        };
+        let generators = elements.len();
+        elements.extend(Shaker::new(&elements, rng)?.take(2 * STEPS)?.into_iter().step_by(2));
+        let movers = elements.iter().map(|g| self.action.mover(g)).collect::<Result<_>>()?;
+        Ok((elements, Walker { movers, generators }))
+    }
+
+    /// The permutations that `elements` induce, with the point as number 0; `None` past `limit` points.
+    ///
+    /// # Errors
+    /// If an element does not map the orbit to itself, or on cancellation.
+    pub fn permutations(
+        &self,
+        elements: &[A::Element],
+        limit: usize,
+        control: &Control,
+    ) -> Result<Option<Vec<Permutation>>> {
+        let (movers, (_, walker)) =
+            (self.movers(elements, "element")?, self.with_steps(&self.generators, Rng::new(0))?);
+        let points = walker.orbit(&self.point, limit.saturating_add(1), u64::MAX, control)?;
+        let permutation = |(i, mover): (usize, &Mover)| {
+            let mut images = Vec::with_capacity(points.len());
+            for batch in points.points().chunks(batch_len(points.words)) {
+                points.find_all(&moved(batch, mover), |_, number| {
+                    images.extend(number.map(|number| number as u32))
+                });
+            }
+            require(images.len() == points.len(), || {
+                format!("element {i} leads out of the orbit, so is not in the group")
+            })?;
+            Ok(Permutation::from_images(images)?)
+        };
+        (points.len() <= limit).then(|| (1..).zip(&movers).map(permutation).collect()).transpose()
+    }
+}
+
+/// The words in a batch of points.
+pub(crate) fn batch_len(words: usize) -> usize {
+    (BATCH_WORDS / words).max(256) * words
+}
+
+pub(crate) fn moved(points: &[u64], mover: &Mover) -> Vec<u64> {
+    let mut images = points.to_vec();
+    mover(&mut images);
+    images
+}
+
+/// The generators of a group and then some random elements of it, ready to move points.
+pub(crate) struct Walker<'a> {
+    pub movers: Vec<Mover<'a>>,
+    pub generators: usize,
+}
+
+impl Walker<'_> {
+    /// The number of the element for one step of a random walk: mostly not a generator.
+    pub fn step(&self, rng: &mut Rng) -> usize {
+        match rng.index(STEPS + 1) {
+            STEPS => rng.index(self.generators),
+            i => self.generators + i,
+        }
+    }
+
+    /// The orbit of a point, or a part of it with at least `enough` points.
+    pub fn orbit(
+        &self,
+        point: &[u64],
+        enough: usize,
+        memory: u64,
+        control: &Control,
+    ) -> Result<Store> {
+        let (mut store, mut done) = (Store::new(point.len()), 0);
+        store.insert_all(point, |_, _| ());
+        while done < store.points().len() && store.len() < enough {
+            control.check()?;
+            store.check_room(memory)?;
+            let batch = store.points()[done..]
+                .iter()
+                .take(batch_len(store.words))
+                .copied()
+                .collect::<Vec<_>>();
+            done += batch.len();
+            for mover in
+                &self.movers[..if store.len() < WIDE { self.movers.len() } else { self.generators }]
+            {
+                store.insert_all(&moved(&batch, mover), |_, _| ());
+            }
+        }
+        Ok(store)
+    }
+}

@@ -1,0 +1,273 @@
+//! Parts of the orbits of a group, grown only as far as random walks need in order to meet them.
+//!
+//! A patch is a Schreier tree from one point. Patches that touch lie in one orbit and form a class.
+//! A walk that meets a stored point is proof of its class. One that goes on for too long opens a new
+//! patch at its start: a new orbit, or more of a known one, which it will then soon touch. So as much
+//! work goes into storing as into walking, and each is about the square root of an orbit's length.
+
+use std::collections::VecDeque;
+
+use control::{Control, Rng, Stage};
+use meataxe::GroupElement;
+
+use crate::error::check_limit;
+use crate::orbit::{WIDE, Walker, batch_len, moved};
+use crate::store::Store;
+use crate::{Action, Orbit, Result};
+
+/// The fewest points in a new patch.
+const PATCH: usize = 1 << 11;
+
+/// A step of a small batch costs about as much as one of this many points.
+const LEAST_BATCH: usize = 32;
+
+/// The label of a point is its patch, and in these low bits the element that led to it.
+const EDGE_BITS: u32 = 10;
+const EDGE_MASK: u32 = (1 << EDGE_BITS) - 1;
+
+struct Patch<T> {
+    root: usize,
+    /// Takes the base point to the root.
+    element: T,
+    /// The first patch of its class, which holds the two fields below for all of it.
+    class: usize,
+    size: usize,
+    /// The points that have not been moved yet.
+    frontier: VecDeque<u32>,
+}
+
+pub(super) struct Patches<'a, A: Action> {
+    pub orbit: &'a Orbit<A>,
+    elements: Vec<A::Element>,
+    walker: Walker<'a>,
+    /// The inverses of the elements, as they are needed.
+    back: Vec<crate::Mover<'a>>,
+    pub store: Store,
+    labels: Vec<u32>,
+    patches: Vec<Patch<A::Element>>,
+    /// The moves of walks since the last patch was opened.
+    walked: usize,
+    memory: u64,
+    pub rng: Rng,
+    stage: Stage<'a>,
+}
+
+impl<'a, A: Action> Patches<'a, A> {
+    pub fn new(
+        orbit: &'a Orbit<A>,
+        generators: &[A::Element],
+        memory: u64,
+        mut rng: Rng,
+        control: &'a Control,
+    ) -> Result<Self> {
+        check_limit("the number of generators", generators.len(), 1000)?;
+        let (elements, walker) = orbit.with_steps(generators, rng.fork())?;
+        let back =
+            elements.iter().map(|g| orbit.action().mover(&g.inverted()?)).collect::<Result<_>>()?;
+        let (store, stage) =
+            (Store::new(orbit.point().len()), control.stage("stored points", None));
+        Ok(Self {
+            orbit,
+            elements,
+            walker,
+            back,
+            store,
+            labels: vec![],
+            patches: vec![],
+            walked: 0,
+            memory,
+            rng,
+            stage,
+        })
+    }
+
+    /// The class of a patch. A class is named by its first patch, until it joins an earlier one.
+    pub fn class(&self, patch: usize) -> usize {
+        self.patches[patch].class
+    }
+
+    pub fn classes(&self) -> Vec<usize> {
+        (0..self.patches.len()).filter(|&patch| self.class(patch) == patch).collect()
+    }
+
+    pub fn size(&self, class: usize) -> usize {
+        self.patches[class].size
+    }
+
+    /// Whether all of the orbit is stored.
+    pub fn is_whole(&self, class: usize) -> bool {
+        self.patches[class].frontier.is_empty()
+    }
+
+    pub fn root(&self, patch: usize) -> (&[u64], &A::Element) {
+        (self.store.point(self.patches[patch].root), &self.patches[patch].element)
+    }
+
+    pub fn patch_of(&self, number: usize) -> usize {
+        (self.labels[number] >> EDGE_BITS) as usize
+    }
+
+    /// The numbers of the stored points of a class.
+    pub fn members(&self, class: usize) -> Vec<u32> {
+        (0..self.store.len())
+            .filter(|&number| self.class(self.patch_of(number)) == class)
+            .map(|number| number as u32)
+            .collect()
+    }
+
+    pub fn gather(&self, numbers: impl IntoIterator<Item = u32>) -> Vec<u64> {
+        numbers.into_iter().flat_map(|number| self.store.point(number as usize)).copied().collect()
+    }
+
+    /// An element that takes the base point to a stored one.
+    pub fn element(&self, mut number: usize) -> Result<A::Element> {
+        let patch = &self.patches[self.patch_of(number)];
+        let mut path = patch.element.one()?;
+        while number != patch.root {
+            let edge = (self.labels[number] & EDGE_MASK) as usize;
+            path = self.elements[edge].times(&path)?;
+            let parent = self.store.find(&moved(self.store.point(number), &self.back[edge]));
+            number = parent.ok_or_else(|| {
+                crate::Error::Invalid("the movers are not those of an action".into())
+            })?;
+        }
+        Ok(patch.element.times(&path)?)
+    }
+
+    /// Opens a patch of about `size` points at a point that is not stored, to which `element` leads.
+    pub fn open(&mut self, point: &[u64], element: A::Element, size: usize) -> Result<usize> {
+        let (patch, root) = (self.patches.len(), self.store.len());
+        check_limit("the number of patches of suborbits", patch, 1 << 16)?;
+        self.store.insert_all(point, |_, _| ());
+        self.labels.push((patch as u32) << EDGE_BITS);
+        self.patches.push(Patch {
+            root,
+            element,
+            class: patch,
+            size: 1,
+            frontier: [root as u32].into(),
+        });
+        self.grow(patch, size).map(|()| patch)
+    }
+
+    /// Stores `more` further points in the class of a patch, or all that are left.
+    pub fn grow(&mut self, patch: usize, more: usize) -> Result<()> {
+        let (start, batch) = (self.store.len(), batch_len(self.store.words) / self.store.words);
+        while self.store.len() - start < more && !self.is_whole(self.class(patch)) {
+            self.store.check_room(self.memory)?;
+            let class = self.class(patch);
+            let Patch { frontier, size, .. } = &mut self.patches[class];
+            let count = if *size < WIDE { self.elements.len() } else { self.walker.generators };
+            let parents: Vec<u32> = frontier.drain(..frontier.len().min(batch).min(more)).collect();
+            let (points, before) = (self.gather(parents.iter().copied()), self.store.len());
+            let (mut met, several) = (Vec::new(), self.patches.len() > 1);
+            for (edge, mover) in (0..count as u32).zip(&self.walker.movers) {
+                let mut parents = parents.iter();
+                self.store.insert_all(&moved(&points, mover), |number, is_new| {
+                    match (parents.next(), is_new) {
+                        (Some(&parent), true) => {
+                            self.labels.push(self.labels[parent as usize] & !EDGE_MASK | edge)
+                        }
+                        _ => met.extend(several.then_some(number)),
+                    }
+                });
+            }
+            self.patches[class].frontier.extend(before as u32..self.store.len() as u32);
+            self.patches[class].size += self.store.len() - before;
+            let mut others: Vec<usize> =
+                met.into_iter().map(|number| self.patch_of(number)).collect();
+            others.retain(|&other| self.class(other) != class);
+            others.into_iter().for_each(|other| self.join(patch, other));
+            self.stage.advance((self.store.len() - before) as u64)?;
+        }
+        Ok(())
+    }
+
+    fn join(&mut self, a: usize, b: usize) {
+        let (kept, gone) = (self.class(a).min(self.class(b)), self.class(a).max(self.class(b)));
+        if kept != gone {
+            let frontier = std::mem::take(&mut self.patches[gone].frontier);
+            self.patches[kept].frontier.extend(frontier);
+            self.patches[kept].size += self.patches[gone].size;
+            self.patches
+                .iter_mut()
+                .filter(|patch| patch.class == gone)
+                .for_each(|patch| patch.class = kept);
+        }
+    }
+
+    /// Doubles each class that is not whole.
+    pub fn double(&mut self) -> Result<()> {
+        self.classes().into_iter().try_for_each(|class| self.grow(class, self.size(class)))
+    }
+
+    /// One step of some walks, and the element that it took. Those that arrive go to `arrive(walk, number)` first.
+    pub fn advance(
+        &mut self,
+        walks: &mut Walks,
+        mut arrive: impl FnMut(usize, usize),
+    ) -> Result<&A::Element> {
+        let (words, mut left) = (self.store.words, Vec::with_capacity(walks.starts.len()));
+        self.store.find_all(&walks.points, |i, number| match number {
+            Some(number) => arrive(walks.starts[i], number),
+            None => left.push(i),
+        });
+        if left.len() < walks.starts.len() {
+            walks.points =
+                left.iter().flat_map(|&i| &walks.points[i * words..][..words]).copied().collect();
+            walks.starts = left.iter().map(|&i| walks.starts[i]).collect();
+        }
+        let step = self.walker.step(&mut self.rng);
+        self.walker.movers[step](&mut walks.points);
+        self.walked += if left.is_empty() { 0 } else { left.len().max(LEAST_BATCH) };
+        self.stage.advance(0)?;
+        Ok(&self.elements[step])
+    }
+
+    /// The size of the next patch, once the walks since the last one have cost as much.
+    pub fn due(&mut self) -> Option<usize> {
+        let (open, stored) = self
+            .classes()
+            .into_iter()
+            .filter(|&class| !self.is_whole(class))
+            .fold((0, 0), |(n, sum), class| (n + 1, sum + self.size(class)));
+        let size = PATCH.max(stored / (2 * open).max(1));
+        (open == 0 || self.walked >= size * self.walker.generators)
+            .then(|| self.walked = 0)
+            .map(|()| size)
+    }
+
+    /// A patch in the orbit of each point. `element(self, i)` takes the base point to the i-th.
+    pub fn identify(
+        &mut self,
+        points: &[u64],
+        element: impl Fn(&Self, usize) -> Result<A::Element>,
+    ) -> Result<Vec<usize>> {
+        let (words, mut walks) = (self.store.words, Walks::new(points, self.store.words));
+        let mut found = vec![0; walks.starts.len()];
+        loop {
+            self.advance(&mut walks, |walk, number| found[walk] = number)?;
+            let Some(&walk) = walks.starts.first() else { break };
+            if let Some(size) = self.due() {
+                let start = &points[walk * words..][..words];
+                if self.store.find(start).is_none() {
+                    self.open(start, element(self, walk)?, size)?;
+                }
+                walks.points[..words].copy_from_slice(start);
+            }
+        }
+        Ok(found.into_iter().map(|number| self.patch_of(number)).collect())
+    }
+}
+
+/// Points on their way, each with the number of the point that it started from.
+pub(super) struct Walks {
+    points: Vec<u64>,
+    pub starts: Vec<usize>,
+}
+
+impl Walks {
+    pub fn new(points: &[u64], words: usize) -> Self {
+        Self { points: points.to_vec(), starts: (0..points.len() / words).collect() }
+    }
+}

@@ -1,0 +1,113 @@
+//! Random elements of a point stabiliser, and a lower bound on the order of the group that they generate.
+
+use control::{Control, Rng};
+use meataxe::GroupElement;
+use num_bigint::BigUint;
+
+use super::patches::{Patches, Walks};
+use crate::random::Shaker;
+use crate::{Action, Orbit, Result};
+
+/// The generators of each stabiliser in a chain, before and after the first failure to reach the order.
+const CHAIN_GENERATORS: [usize; 2] = [6, 40];
+
+/// The most elements that fix all points and are listed.
+const MAX_KERNEL: usize = 1 << 12;
+
+/// Random elements of the stabiliser of the root of the only patch, under the group of the patches.
+///
+/// A random g moves the point somewhere, and a walk from there meets the patch, whose tree leads back.
+fn sample<A: Action>(
+    patches: &mut Patches<A>,
+    generators: &[A::Element],
+    count: usize,
+) -> Result<Vec<A::Element>> {
+    let mut shaker = Shaker::new(generators, patches.rng.fork())?;
+    let random: Vec<_> = shaker.take(3 * count)?.into_iter().step_by(3).collect();
+    let images = random
+        .iter()
+        .map(|g| patches.orbit.image(patches.root(0).0, g))
+        .collect::<Result<Vec<_>>>()?;
+    let (mut walks, mut path, mut found) =
+        (Walks::new(&images.concat(), patches.store.words), generators[0].one()?, Vec::new());
+    while !walks.starts.is_empty() {
+        let mut arrivals = Vec::new();
+        let longer =
+            path.times(patches.advance(&mut walks, |walk, number| arrivals.push((walk, number)))?)?;
+        for (walk, number) in arrivals {
+            found.push((
+                walk,
+                random[walk].times(&path)?.times(&patches.element(number)?.inverted()?)?,
+            ));
+        }
+        path = longer;
+        patches.due().map(|size| patches.grow(0, size)).transpose()?;
+    }
+    found.sort_by_key(|&(walk, _)| walk);
+    Ok(found.into_iter().map(|(_, g)| g).collect())
+}
+
+impl<A: Action> Orbit<A> {
+    /// `count` random elements that fix the point.
+    pub(super) fn stabilizer_elements(
+        &self,
+        count: usize,
+        memory: u64,
+        control: &Control,
+    ) -> Result<Vec<A::Element>> {
+        let mut patches = Patches::new(self, self.generators(), memory, control.rng(1), control)?;
+        patches.open(self.point(), self.generators()[0].one()?, 1)?;
+        sample(&mut patches, self.generators(), count)
+    }
+
+    /// Whether the group that `generators` generate is proved to have at least this order.
+    ///
+    /// The product of the orbit lengths in a chain of subgroups, each of which fixes the point of the one
+    /// before, is a lower bound. The points are taken from `candidates`, in order.
+    pub(super) fn reaches_order(
+        &self,
+        generators: &[A::Element],
+        order: &BigUint,
+        candidates: &[u64],
+        memory: u64,
+        control: &Control,
+    ) -> Result<bool> {
+        let (words, mut rng) = (self.point().len(), Rng::new(0));
+        for count in CHAIN_GENERATORS {
+            let (mut generators, mut bound) = (generators.to_vec(), BigUint::from(1u8));
+            while bound < *order {
+                let images = generators
+                    .iter()
+                    .map(|g| self.image(candidates, g))
+                    .collect::<Result<Vec<_>>>()?;
+                let moves = |&i: &usize| images.iter().any(|all| all[i] != candidates[i]);
+                let Some(start) = (0..candidates.len()).find(moves).map(|i| i / words * words)
+                else {
+                    bound *= some_elements(&generators)?;
+                    break;
+                };
+                let mut patches = Patches::new(self, &generators, memory, rng.fork(), control)?;
+                patches.open(&candidates[start..][..words], generators[0].one()?, usize::MAX)?;
+                bound *= patches.size(0);
+                generators = sample(&mut patches, &generators, count)?;
+            }
+            if bound >= *order {
+                return Ok(bound == *order);
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// The order of a small group, or a lower bound on it.
+fn some_elements<T: GroupElement + PartialEq>(generators: &[T]) -> Result<usize> {
+    let (mut all, mut next) = (vec![generators[0].one()?], 0);
+    while next < all.len() && all.len() < MAX_KERNEL {
+        for g in generators {
+            let product = all[next].times(g)?;
+            all.extend((!all.contains(&product)).then_some(product));
+        }
+        next += 1;
+    }
+    Ok(all.len())
+}

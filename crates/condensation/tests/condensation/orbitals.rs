@@ -1,0 +1,77 @@
+use condensation::{Orbit, OrbitalOptions, Orbitals, PermutationAction, PointKind};
+use control::Control;
+use num_bigint::BigUint;
+use perm_group::PermGroup;
+
+use crate::linear;
+
+fn sorted(orbitals: &Orbitals) -> Vec<u64> {
+    let mut subdegrees = orbitals.subdegrees().to_vec();
+    subdegrees.sort_unstable();
+    subdegrees
+}
+
+fn gaussian(n: u32, k: u32, q: u64) -> u64 {
+    (0..k).fold(1, |product, i| product * (q.pow(n - i) - 1) / (q.pow(i + 1) - 1))
+}
+
+#[test]
+fn grassmann_graphs_have_their_subdegrees_and_an_order_proves_them() {
+    for (q, n, k) in [(2, 12, 3), (3, 7, 2), (4, 6, 3)] {
+        let (orbit, control) =
+            (linear(q, n as usize, k as usize, PointKind::Subspaces), Control::default());
+        let mut expected: Vec<u64> =
+            (0..=k).map(|i| q.pow(i * i) * gaussian(k, i, q) * gaussian(n - k, i, q)).collect();
+        expected.sort_unstable();
+        let mut options = OrbitalOptions::default();
+        let orbitals = orbit.orbitals(&options, &control).unwrap();
+        assert_eq!((sorted(&orbitals), orbitals.doubt().is_some()), (expected, true));
+
+        let order: BigUint = (0..n).map(|i| q.pow(n) - q.pow(i)).product();
+        for (factor, is_right) in [(1u8, true), (2, false)].into_iter().filter(|_| q > 2) {
+            options.order = Some(&order * factor);
+            assert_eq!(orbit.orbitals(&options, &control).unwrap().doubt().is_none(), is_right);
+        }
+    }
+}
+
+#[test]
+fn walks_give_the_algebra_of_the_listed_group() {
+    let control = Control::default();
+    let m24 = PermGroup::named("M24").unwrap();
+    let group = m24.coset_action(&m24.stabilizer(&[0, 1, 2]), &control).unwrap();
+    // With a factor of order 2 the orbit is too long to be listed.
+    let doubled = |g: &perm_group::Permutation| {
+        (0..2 * 12144).map(|x| g.image(x / 2) * 2 + x % 2).collect::<Vec<_>>()
+    };
+    let swap = (0..2 * 12144).map(|x| x ^ 1).collect();
+    let group = PermGroup::new(
+        group
+            .generators()
+            .iter()
+            .map(doubled)
+            .chain([swap])
+            .map(|images| images.try_into().unwrap()),
+    );
+    let (orbit, listed) = (
+        Orbit::new(PermutationAction, group.generators().to_vec(), vec![0]).unwrap(),
+        Orbitals::of_group(&group, &control).unwrap(),
+    );
+    let mut options = OrbitalOptions::default();
+    options.stabilizer = Some(group.stabilizer(&[0]).generators().to_vec());
+    let walked = orbit.orbitals(&options, &control).unwrap();
+    assert!(!listed.algebra().is_commutative() && walked.doubt().is_none());
+    assert!(walked.algebra().isomorphism(listed.algebra(), &control).unwrap().is_some());
+
+    options.stabilizer = Some(Vec::new());
+    assert!(orbit.orbitals(&options, &control).is_err());
+}
+
+#[test]
+fn cycles_and_complete_graphs_are_ramanujan() {
+    let control = Control::default();
+    for (name, count) in [("S2", 1), ("S9", 1), ("D24", 2), ("C7", 0)] {
+        let orbitals = Orbitals::of_group(&PermGroup::named(name).unwrap(), &control).unwrap();
+        assert_eq!(orbitals.ramanujan(&control).unwrap().len(), count, "{name}");
+    }
+}
