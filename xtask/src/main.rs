@@ -9,6 +9,8 @@ mod bench;
 mod data;
 mod peers;
 mod reproduce;
+#[cfg(feature = "condense")]
+mod singer;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;

@@ -9,12 +9,15 @@ mod input;
 mod interrupt;
 mod layout;
 mod progress;
+mod shard;
 
 // schemes
 #[cfg(feature = "schemes")]
 mod scheme;
 
 // enumerate
+#[cfg(feature = "enumerate")]
+mod enumerate;
 
 // tables
 #[cfg(feature = "tables")]
@@ -31,6 +34,8 @@ mod matrix;
 mod module;
 
 // condense
+#[cfg(feature = "condense")]
+mod condense;
 
 use std::io;
 use std::process::ExitCode;
@@ -59,6 +64,10 @@ enum Area {
     Scheme(scheme::Verb),
 
     // enumerate
+    /// All schemes or coherent configurations of one order
+    #[cfg(feature = "enumerate")]
+    #[command(subcommand)]
+    Enumerate(enumerate::Verb),
 
     // tables
     /// Character tables, power maps and class fusions
@@ -82,6 +91,10 @@ enum Area {
     Module(module::Verb),
 
     // condense
+    /// Condensed modules, orbitals and Foulkes' conjecture
+    #[cfg(feature = "condense")]
+    #[command(subcommand)]
+    Condense(condense::Verb),
     /// Print the completion script for a shell
     #[command(after_help = "Example:\n  issai completions bash > ~/.bash_completion")]
     Completions {
@@ -97,6 +110,8 @@ fn run(area: Area, context: &Context) -> Result<Answer> {
         Area::Scheme(verb) => scheme::run(verb, context),
 
         // enumerate
+        #[cfg(feature = "enumerate")]
+        Area::Enumerate(verb) => enumerate::run(verb, context),
 
         // tables
         #[cfg(feature = "tables")]
@@ -113,6 +128,8 @@ fn run(area: Area, context: &Context) -> Result<Answer> {
         Area::Module(verb) => module::run(verb, context),
 
         // condense
+        #[cfg(feature = "condense")]
+        Area::Condense(verb) => condense::run(verb, context),
         Area::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "issai", &mut script);

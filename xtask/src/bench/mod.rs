@@ -8,6 +8,8 @@ mod table;
 mod schemes;
 
 // enumerate
+#[cfg(feature = "enumerate")]
+mod enumerate;
 
 // tables
 #[cfg(feature = "tables")]
@@ -24,6 +26,8 @@ mod chop;
 mod linalg;
 
 // condense
+#[cfg(feature = "condense")]
+mod condense;
 
 use anyhow::Result;
 
@@ -36,6 +40,8 @@ const JOBS: &[Job<Bench>] = &[
     ("schemes", "Fusions, closures and canonical forms", schemes::run),
 
     // enumerate
+    #[cfg(feature = "enumerate")]
+    ("enumerate", "Enumeration", enumerate::run),
 
     // tables
     #[cfg(feature = "tables")]
@@ -53,6 +59,8 @@ const JOBS: &[Job<Bench>] = &[
     ("chop", "Composition factors", chop::run),
 
     // condense
+    #[cfg(feature = "condense")]
+    ("condense", "Condensation", condense::run),
 ];
 
 pub fn run(options: Options) -> Result<()> {

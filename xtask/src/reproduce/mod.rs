@@ -7,6 +7,8 @@ mod report;
 mod fusions;
 
 // enumerate
+#[cfg(feature = "enumerate")]
+mod configurations;
 
 // tables
 #[cfg(feature = "tables")]
@@ -21,6 +23,8 @@ mod schur;
 mod meataxe;
 
 // condense
+#[cfg(feature = "condense")]
+mod condensation;
 
 use anyhow::Result;
 
@@ -33,6 +37,8 @@ const JOBS: &[Job<Report>] = &[
     ("fusions", "Herman and Maleki: the isolating fusion algorithm", fusions::run),
 
     // enumerate
+    #[cfg(feature = "enumerate")]
+    ("configurations", "Ziv-Av: enumeration of coherent configurations", configurations::run),
 
     // tables
     #[cfg(feature = "tables")]
@@ -46,6 +52,8 @@ const JOBS: &[Job<Report>] = &[
     ("meataxe", "Hiss: the MeatAxe", meataxe::run),
 
     // condense
+    #[cfg(feature = "condense")]
+    ("condensation", "Hiss: condensation, Foulkes' conjecture and Ramanujan graphs", condensation::run),
 ];
 
 pub fn run(options: Options) -> Result<()> {

@@ -25,6 +25,11 @@ pub struct Named {
 }
 
 impl Loader {
+    /// A loader for files that no flag describes.
+    pub fn over(field: Option<Field>) -> Self {
+        Self { field, kernel: None }
+    }
+
     /// The objects of all the arguments in order. An argument that is no file is a GROUP.
     pub fn objects(&self, arguments: &[String]) -> Result<Vec<Named>> {
         let mut all = Vec::new();

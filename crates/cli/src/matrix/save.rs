@@ -132,7 +132,7 @@ impl Saver {
 }
 
 /// The rows of a matrix as JSON.
-fn entries(matrix: &Matrix) -> Result<Value> {
+pub fn entries(matrix: &Matrix) -> Result<Value> {
     /// JSON values take hundreds of times the memory of packed entries.
     const MOST: usize = 1 << 24;
     let count = matrix.rows().saturating_mul(matrix.cols().max(1));

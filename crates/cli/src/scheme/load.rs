@@ -21,7 +21,7 @@ pub struct Input {
     pub reading: Reading,
 }
 
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 #[command(next_help_heading = "Reading a SCHEME")]
 pub struct Reading {
     /// Take matrix K, from 1, of a file that has several; for two files, K,L
@@ -43,7 +43,7 @@ pub struct Reading {
     table: Option<Basis>,
 }
 
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 pub struct Folder {
     /// A folder of lists asNN.g7.gz, to take named schemes from
     #[arg(long, value_name = "DIR", env = "ISSAI_CATALOGUE")]

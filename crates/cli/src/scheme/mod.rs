@@ -4,7 +4,7 @@ mod build;
 mod describe;
 mod fusions;
 mod isolate;
-mod load;
+pub mod load;
 mod spectra;
 mod survey;
 
