@@ -137,7 +137,9 @@ impl BasedAlgebra {
             let terms = self.terms(e);
             terms.iter().all(|term| term.right == self.transpose(term.left)).then_some(())?;
             let points: Cyclotomic = if is_standard {
-                terms.iter().map(|term| &valencies[term.left as usize]).sum()
+                let inside =
+                    terms.iter().filter(|term| !self.constant(term.left, e, term.left).is_zero());
+                inside.map(|term| &valencies[term.left as usize]).sum()
             } else {
                 let squares = degrees.as_ref()?.iter().zip(&valencies);
                 let parts = squares

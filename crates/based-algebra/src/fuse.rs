@@ -4,12 +4,15 @@ use cyclotomic::Cyclotomic;
 
 use crate::{BasedAlgebra, Error, Partition};
 
+/// Up to this rank of the fusion, a table with a cell for each pair of blocks takes the place of sorting.
+const TABLED_RANK: usize = 2048;
+
 /// For one basis element, its nonzero coefficient in the product of each pair of blocks.
 type Column = Vec<([u32; 2], Cyclotomic)>;
 
 impl BasedAlgebra {
     /// Checks that the block sums of `partition` span a subalgebra with the same identity, and that the
-    /// involution, if any, permutes the blocks. It costs one sort of the constants.
+    /// involution, if any, permutes the blocks. It costs a few passes over the constants.
     ///
     /// # Errors
     /// [`Error::NotAFusion`] or [`Error::Separated`] with a witness, or [`Error::NotAPartition`].
@@ -27,7 +30,12 @@ impl BasedAlgebra {
         partition.check_len(self.rank())?;
         check_constant(partition, |i| self.identity.binary_search(&i).is_ok().into())?;
         let blocks = partition.blocks();
+        let fits = self.has_word_constants() && blocks.len() <= TABLED_RANK;
+        let mut sums = vec![0; if fits { blocks.len().pow(2) } else { 0 }];
         for block in blocks.iter().filter(|block| block.len() > 1) {
+            if fits && self.columns_agree(block, partition.labels(), blocks.len(), &mut sums) {
+                continue;
+            }
             let first = self.column(block[0], partition);
             for &k in &block[1..] {
                 let other = self.column(k, partition);
@@ -64,6 +72,28 @@ impl BasedAlgebra {
             fused.involution = Some(blocks.iter().map(|block| transposed(block[0])).collect());
         }
         Ok(fused)
+    }
+
+    /// Compares the columns of a block in a table of sums, which is zero before and after.
+    fn columns_agree(&self, block: &[u32], labels: &[u32], rank: usize, sums: &mut [i128]) -> bool {
+        let cells = |k: u32| {
+            let label = |i: u32| labels[i as usize] as usize;
+            self.terms(k)
+                .iter()
+                .map(move |term| (label(term.left) * rank + label(term.right), term.fingerprint))
+        };
+        cells(block[0]).for_each(|(cell, value)| sums[cell] += i128::from(value));
+        let mut support: Vec<(usize, i128)> = Vec::new();
+        for (cell, _) in cells(block[0]) {
+            support
+                .extend(Some((cell, std::mem::take(&mut sums[cell]))).filter(|entry| entry.1 != 0));
+        }
+        block[1..].iter().all(|&k| {
+            cells(k).for_each(|(cell, value)| sums[cell] += i128::from(value));
+            support.iter().for_each(|&(cell, value)| sums[cell] -= value);
+            let touched = cells(k).map(|(cell, _)| cell).chain(support.iter().map(|entry| entry.0));
+            touched.fold(0, |rest, cell| rest | std::mem::take(&mut sums[cell])) == 0
+        })
     }
 
     fn column(&self, k: u32, partition: &Partition) -> Column {

@@ -98,6 +98,28 @@ fn several_fibers_have_the_constituents_of_the_permutation_character() {
 }
 
 #[test]
+fn characters_add_up_to_the_trace_on_the_points() {
+    for generators in
+        ["(1,2,3,4)(5,6)", "(1,2,3)(4,5,6), (1,2)(4,5)(7,8)", "(1,2,3,4,5)(7,8,9)", CUBE]
+    {
+        let (group, algebra): (PermGroup, _) = (generators.parse().unwrap(), action(generators));
+        let (characters, orbits) = (algebra.characters(&control()).unwrap(), group.orbits());
+        for i in 0..algebra.rank() {
+            let value = |x: &Value| x.as_cyclotomic().unwrap().clone();
+            let terms = characters
+                .iter()
+                .map(|chi| value(chi.multiplicity().unwrap()) * value(&chi.values()[i]));
+            let fiber =
+                algebra.identity().iter().zip(orbits.iter()).find(|(e, _)| **e as usize == i);
+            assert_eq!(
+                terms.sum::<Cyclotomic>(),
+                fiber.map_or(0, |(_, points)| points.len()).into()
+            );
+        }
+    }
+}
+
+#[test]
 fn the_cube_is_self_dual_and_polynomial() {
     let cube = action(CUBE);
     assert_eq!(cube.intersection_array(&[1]).unwrap().to_string(), "{3,2,1;1,2,3}");

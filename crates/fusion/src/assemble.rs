@@ -14,7 +14,7 @@ use control::{Control, Rng};
 
 use crate::Error;
 use crate::refine::{Guard, State};
-use crate::sets::{SetTable, contains, fill, members};
+use crate::sets::{SetTable, contains, fill};
 use crate::symmetry::Group;
 
 pub(crate) struct Assembly<'a, 'b> {
@@ -48,8 +48,7 @@ impl<'a, 'b> Assembly<'a, 'b> {
             visit,
             control,
         };
-        let mut all: Vec<u32> = (0..blocks.len() as u32).collect();
-        all.sort_unstable_by_key(|&number| blocks.get(number));
+        let all: Vec<u32> = (0..blocks.len() as u32).collect();
         let (candidates, group) = (this.fitting(&root, &all), group.thinned(&mut this.rng));
         drop(all);
         this.explore(root, candidates, &group)
@@ -76,7 +75,9 @@ impl<'a, 'b> Assembly<'a, 'b> {
 
     /// The block of the first element of a candidate.
     fn home(&self, state: &State<'a>, number: u32) -> usize {
-        members(self.blocks.get(number)).next().map_or(0, |first| state.label(first))
+        let set = self.blocks.get(number);
+        let word = set.iter().position(|&word| word != 0).unwrap_or_default();
+        state.label(64 * word as u32 + set[word].trailing_zeros())
     }
 
     fn explore(

@@ -32,8 +32,8 @@ impl Isolation {
 
 /// Returns the coarsest fusion in which the identity and each of `sets` is a union of blocks.
 ///
-/// The sets may overlap. The cost is a pass over the constants for each round of splitting, and one sort
-/// of them for the exact confirmation.
+/// The sets may overlap. The cost is a pass over the constants for each round of splitting, and a few
+/// more for the exact confirmation.
 ///
 /// # Errors
 /// [`Error::Algebra`] for an element out of range.

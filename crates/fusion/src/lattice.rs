@@ -10,8 +10,13 @@ use crate::refine::{Guard, State};
 use crate::symmetry::Group;
 use crate::{Error, Part, blocks};
 
-/// For a group up to this order, orbits are told apart by listing them; past it, by canonical forms.
-const LISTED_ORDER: u32 = 1000;
+/// Orbits are told apart by listing them, while the group is at most this large and memory lasts. Otherwise
+/// they are told apart by canonical forms.
+const LISTED_ORDER: u32 = 100_000;
+const LISTED_FUSIONS: usize = 1 << 22;
+
+/// For a group up to this order, a list takes no more memory than a canonical form.
+const ALWAYS_LISTED_ORDER: u32 = 100;
 
 /// Which fusions a search finds, and when it gives up.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -170,7 +175,7 @@ pub(crate) struct Sieve<'a> {
     algebra: &'a BasedAlgebra,
     pub(crate) group: Group,
     order: BigUint,
-    pub(crate) seen: HashSet<Partition>,
+    seen: HashSet<Partition>,
     words: HashSet<Vec<u64>>,
     control: &'a Control,
 }
@@ -210,7 +215,9 @@ impl<'a> Sieve<'a> {
         if self.seen.contains(&partition) {
             return Ok(None);
         }
-        let orbit = if self.order <= LISTED_ORDER.into() {
+        let largest =
+            if self.seen.len() < LISTED_FUSIONS { LISTED_ORDER } else { ALWAYS_LISTED_ORDER };
+        let orbit = if self.order <= largest.into() {
             let images = self.group.images(&partition);
             let orbit = Orbit { representative: images[0].clone(), length: images.len().into() };
             self.seen.extend(images);

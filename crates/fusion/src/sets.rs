@@ -61,14 +61,34 @@ impl SetTable {
         self.index.find(hash(set), |&number| self.get(number).iter().eq(set)).copied()
     }
 
+    /// The same sets, numbered in ascending order.
+    pub(crate) fn sorted(self) -> Self {
+        let Self { words, data, index } = self;
+        drop(index);
+        let mut sets: Vec<(u64, &[u64])> =
+            data.chunks_exact(words).map(|set| (set[0], set)).collect();
+        sets.sort_unstable();
+        let mut table = Self {
+            words,
+            data: Vec::with_capacity(data.len()),
+            index: HashTable::with_capacity(sets.len()),
+        };
+        sets.into_iter().for_each(|(_, set)| table.push(set));
+        table
+    }
+
+    fn push(&mut self, set: &[u64]) {
+        let (number, words) = (self.len() as u32, self.words);
+        self.data.extend_from_slice(set);
+        let rehash = |&number: &u32| hash(&self.data[number as usize * words..][..words]);
+        self.index.insert_unique(hash(set), number, rehash);
+    }
+
     /// Adds a set, and tells whether it is new.
     pub(crate) fn insert(&mut self, set: &[u64]) -> bool {
         let is_new = self.find(set).is_none();
         if is_new {
-            let (number, words) = (self.len() as u32, self.words);
-            self.data.extend_from_slice(set);
-            let rehash = |&number: &u32| hash(&self.data[number as usize * words..][..words]);
-            self.index.insert_unique(hash(set), number, rehash);
+            self.push(set);
         }
         is_new
     }

@@ -99,10 +99,16 @@ fn multipliers_lose_nothing() {
 }
 
 #[test]
-fn orbits_by_canonical_form_have_the_listed_lengths() {
-    let lattice = complete(&abelian(&[2, 2, 2, 2]));
-    assert_eq!(lattice.count(), 12_537u32.into()); // as COCO2P finds
-    assert_eq!(lattice.fusions().collect::<BTreeSet<_>>().len(), 12_537);
+fn schur_rings_over_the_elementary_group_of_order_16() {
+    assert_eq!(complete(&abelian(&[2, 2, 2, 2])).count(), 12_537u32.into()); // as COCO2P finds
+}
+
+/// Every partition of the nine parallel classes of an affine plane is a fusion, and AAut is S₉.
+#[test]
+fn orbits_of_a_large_group_are_found_by_canonical_forms() {
+    let lattice = complete(&Configuration::cyclotomic(64, 9).unwrap().algebra().unwrap());
+    assert_eq!((lattice.count(), lattice.orbits().len()), (21_147u32.into(), 30));
+    assert_eq!(lattice.fusions().collect::<BTreeSet<_>>().len(), 21_147);
 }
 
 #[test]

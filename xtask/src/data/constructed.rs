@@ -17,7 +17,10 @@ const NAMED: [&str; 9] = ["A4", "S4", "SL(2,3)", "Q8", "Q16", "Q24", "GL(2,3)", 
 
 pub fn make(data: &mut Data) -> Result<()> {
     let control = Control::default();
-    data.write("crates/coherent-config/data/catalogue.txt.gz", &Catalogue::pack(schemes(&control)?, &control)?)
+    data.write(
+        "crates/coherent-config/data/catalogue.txt.gz",
+        &Catalogue::pack(schemes(&control)?, &control)?,
+    )
 }
 
 /// Schemes to order 30, closed under direct and wreath products and under fusion.
@@ -25,7 +28,9 @@ pub fn schemes(control: &Control) -> Result<Vec<Configuration>> {
     let mut seeds = Configuration::quasi_thin_twins()?.to_vec();
     for n in 2..=LARGEST_ORDER {
         for (top, m) in (1..=LARGEST_ORDER / n).flat_map(|top| (1..n).map(move |m| (top, m))) {
-            seeds.extend(metacyclic(n, top, m).map(|group| Configuration::of_group(&group)).transpose()?);
+            seeds.extend(
+                metacyclic(n, top, m).map(|group| Configuration::of_group(&group)).transpose()?,
+            );
         }
     }
     for name in NAMED {
@@ -36,7 +41,8 @@ pub fn schemes(control: &Control) -> Result<Vec<Configuration>> {
     }
     let mut all: Vec<Configuration> = Vec::new();
     for order in 2..=LARGEST_ORDER {
-        let mut parents: Vec<_> = seeds.iter().filter(|seed| seed.order() == order).cloned().collect();
+        let mut parents: Vec<_> =
+            seeds.iter().filter(|seed| seed.order() == order).cloned().collect();
         for a in &all {
             for b in all.iter().filter(|b| a.order() * b.order() == order) {
                 parents.extend([a.direct_product(b)?, a.wreath_product(b)?]);
@@ -63,7 +69,13 @@ pub fn schemes(control: &Control) -> Result<Vec<Configuration>> {
 /// The group of (x, s) ↦ (x + 1, s) and (x, s) ↦ (mx, s + 1) on ℤ/n × ℤ/`top`, if m is a unit.
 pub fn metacyclic(n: usize, top: usize, m: usize) -> Option<PermGroup> {
     let map = |image: &dyn Fn(usize, usize) -> usize| {
-        Permutation::from_images((0..n * top).map(|point| image(point % n, point / n) as u32).collect()).ok()
+        Permutation::from_images(
+            (0..n * top).map(|point| image(point % n, point / n) as u32).collect(),
+        )
+        .ok()
     };
-    Some(PermGroup::new([map(&|x, s| (x + 1) % n + n * s)?, map(&|x, s| m * x % n + n * ((s + 1) % top))?]))
+    Some(PermGroup::new([
+        map(&|x, s| (x + 1) % n + n * s)?,
+        map(&|x, s| m * x % n + n * ((s + 1) % top))?,
+    ]))
 }

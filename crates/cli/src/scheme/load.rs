@@ -30,16 +30,16 @@ pub struct Reading {
     #[command(flatten)]
     catalogue: Folder,
     /// Let a group act on itself, so that the fusions are its Schur rings
-    #[arg(long, group = "kind")]
+    #[arg(long, group = "interpretation")]
     regular: bool,
     /// Let a group act on the cosets of this subgroup
-    #[arg(long, value_name = "SUBGROUP", group = "kind")]
+    #[arg(long, value_name = "SUBGROUP", group = "interpretation")]
     cosets: Option<String>,
     /// Read a list of matrices as the regular representation of a based algebra
-    #[arg(long, group = "kind")]
+    #[arg(long, group = "interpretation")]
     algebra: bool,
     /// Read a character table, or a group, and take the algebra of its classes or of its characters
-    #[arg(long, value_name = "BASIS", group = "kind")]
+    #[arg(long, value_name = "BASIS", group = "interpretation")]
     table: Option<Basis>,
 }
 

@@ -8,6 +8,7 @@
 mod halves;
 mod multipliers;
 mod quadratic;
+mod scan;
 mod squares;
 
 use std::ops::Range;
@@ -102,7 +103,7 @@ fn digest(algebra: &BasedAlgebra, options: &Options) -> String {
     format!("{:016x}", words.fold(u64::from(options.inhomogeneous), |hash, word| mix(hash ^ word)))
 }
 
-/// Every set that is a block of a fusion, and perhaps a few more, from a search or from its parts.
+/// Every set that is a block of a fusion, and perhaps a few more, in ascending order.
 pub(crate) fn find(
     algebra: &BasedAlgebra,
     options: &Options,
@@ -115,7 +116,7 @@ pub(crate) fn find(
         None => search.run(Shard::WHOLE)?,
         Some(parts) => search.load(parts)?,
     }
-    Ok(search.finish().all)
+    Ok(search.finish().all.sorted())
 }
 
 enum Task<'a> {

@@ -26,8 +26,9 @@ const SURVIVOR_BITS: u32 = 6;
 const LARGEST_SWEEP: u32 = 16;
 /// Symmetry is used while each case leaves this many free atoms, which repays finding its stabiliser.
 const LEAST_AFTER_SWEEP: u32 = 15;
-/// The search is cut into at least 2 to this power tasks if it is long, and into few more than 2²⁰.
-const TASK_BITS: u32 = 12;
+/// No task of a long search is more than this part of it.
+const LEAST_TASKS: f64 = 16384.0;
+/// Symmetry makes no more cases than about this many.
 const MOST_TASKS: usize = 1 << 20;
 
 /// The sets that hold the atoms `ones`, and no others outside `free`.
@@ -123,7 +124,6 @@ impl Squares {
             bound: group.bound,
         };
         let count = self.atoms.len() as u32;
-        let longest = LONGEST_SCAN.max(count.saturating_sub(TASK_BITS));
         let all = Cube { ones: 0, free: u64::MAX.checked_shr(64 - count).unwrap_or_default() };
         let (mut open, mut cubes, mut rng) = (vec![(all, group)], Vec::new(), Rng::new(0));
         while let Some((cube, group)) = open.pop() {
@@ -132,13 +132,20 @@ impl Squares {
             let has_room = cubes.len() + open.len() < MOST_TASKS;
             match has_room.then(|| cases(cube, &group, &mut rng)).flatten() {
                 Some(cases) => open.extend(cases),
-                None if has_room && cube.free.count_ones() > longest => {
-                    open.extend(cube.branch().map(|half| (half, Group::default())));
-                }
                 None => cubes.push(cube),
             }
         }
-        Ok(cubes)
+        let total: f64 = cubes.iter().map(|cube| cube.size()).sum();
+        let mut tasks = Vec::new();
+        while let Some(cube) = cubes.pop() {
+            control.check()?;
+            if cube.free.count_ones() > LONGEST_SCAN && cube.size() * LEAST_TASKS > total {
+                cubes.extend(cube.branch().into_iter().filter_map(|half| self.pruned(half)));
+            } else {
+                tasks.push(cube);
+            }
+        }
+        Ok(tasks)
     }
 
     /// Visits the solutions in a cube.
