@@ -118,10 +118,10 @@ fn graph(n: usize, rng: Option<Rng>) -> Result<ColourMatrix> {
 }
 
 fn closures(bench: &mut Bench, control: &Control) -> Result<()> {
-    let small = graph(20, Some(Rng::new(1)))?;
+    let small = graph(12, Some(Rng::new(1)))?;
     time(
         bench,
-        "closure of a random subcubic graph on 20 vertices",
+        "closure of a random subcubic graph on 12 vertices",
         REPEATS,
         || Ok(small.closure(control)?.rank()),
         |row, rank| {

@@ -18,6 +18,8 @@ use crate::symmetry::Group;
 const LONGEST_SCAN: u32 = 22;
 /// Bounds are computed only where they could save scans of this many free atoms.
 const LEAST_PRUNED: u32 = 24;
+/// With several fibers the constants are sparse and the bounds bite, so both of those are this instead.
+const SPARSE_SCAN: u32 = 12;
 /// A member lets about one set in 2² through. With this many, the scan costs more than its survivors.
 const ENOUGH_MEMBERS: u32 = 9;
 /// A scan is cheaper than a branch once it expects at most 2 to this power survivors.
@@ -29,7 +31,7 @@ const LEAST_AFTER_SWEEP: u32 = 15;
 /// No task of a long search is more than this part of it.
 const LEAST_TASKS: f64 = 16384.0;
 /// Symmetry makes no more cases than about this many.
-const MOST_TASKS: usize = 1 << 20;
+const MOST_CASES: usize = 1 << 17;
 
 /// The sets that hold the atoms `ones`, and no others outside `free`.
 #[derive(Clone, Copy, Debug)]
@@ -72,6 +74,8 @@ pub(crate) struct Squares {
     /// The coefficients on the parts of the identity, if they must agree.
     on_identity: Vec<Coefficient>,
     is_monotone: bool,
+    longest_scan: u32,
+    least_pruned: u32,
 }
 
 impl Squares {
@@ -102,7 +106,10 @@ impl Squares {
                 .try_fold(0u64, |sum, term| sum.checked_add(term.fingerprint.try_into().ok()?))
                 .is_some()
         };
+        let is_sparse = algebra.identity().len() > 1;
         Self {
+            longest_scan: if is_sparse { SPARSE_SCAN } else { LONGEST_SCAN },
+            least_pruned: if is_sparse { SPARSE_SCAN } else { LEAST_PRUNED },
             on_atoms: atoms.iter().map(|atom| coefficient(atom[0])).collect(),
             on_identity: identity.map(|&e| coefficient(e)).collect(),
             is_monotone: algebra.has_word_constants() && (0..algebra.rank() as u32).all(is_counted),
@@ -125,14 +132,25 @@ impl Squares {
         };
         let count = self.atoms.len() as u32;
         let all = Cube { ones: 0, free: u64::MAX.checked_shr(64 - count).unwrap_or_default() };
-        let (mut open, mut cubes, mut rng) = (vec![(all, group)], Vec::new(), Rng::new(0));
-        while let Some((cube, group)) = open.pop() {
+        // The open cubes by their number of free atoms. The largest gain most from symmetry, so go first.
+        let mut open = vec![Vec::new(); count as usize + 1];
+        open[count as usize].push((all, group));
+        let (mut cubes, mut made, mut rng) = (Vec::new(), 0, Rng::new(0));
+        while let Some((cube, group)) = open.iter_mut().rev().find_map(Vec::pop) {
             control.check()?;
-            let Some(cube) = self.pruned(cube) else { continue };
-            let has_room = cubes.len() + open.len() < MOST_TASKS;
-            match has_room.then(|| cases(cube, &group, &mut rng)).flatten() {
-                Some(cases) => open.extend(cases),
-                None => cubes.push(cube),
+            let has_room = made < MOST_CASES && cube.free.count_ones() > LONGEST_SCAN;
+            let Some(cases) = has_room
+                .then(|| cases(cube, &group, self.longest_scan == SPARSE_SCAN, &mut rng))
+                .flatten()
+            else {
+                cubes.push(cube);
+                continue;
+            };
+            made += cases.len();
+            for (cube, group) in
+                cases.into_iter().filter_map(|(cube, group)| Some((self.pruned(cube)?, group)))
+            {
+                open[cube.free.count_ones() as usize].push((cube, group));
             }
         }
         let total: f64 = cubes.iter().map(|cube| cube.size()).sum();
@@ -185,7 +203,7 @@ impl Squares {
         control.check()?;
         let Some(cube) = self.pruned(cube) else { return Ok(()) };
         let (members, free) = (cube.ones.count_ones(), cube.free.count_ones());
-        if free <= LONGEST_SCAN
+        if free <= self.longest_scan
             && (members >= ENOUGH_MEMBERS || free <= SURVIVOR_BITS + 2 * members)
         {
             form.zeros(cube.ones, cube.free, &mut |set| {
@@ -210,7 +228,7 @@ impl Squares {
 
     /// The cube without the atoms that the bounds rule out, unless they rule it all out.
     fn pruned(&self, mut cube: Cube) -> Option<Cube> {
-        if !self.is_monotone || cube.free.count_ones() < LEAST_PRUNED {
+        if !self.is_monotone || cube.free.count_ones() < self.least_pruned {
             return Some(cube);
         }
         let (ones, all) = (cube.ones, cube.ones | cube.free);
@@ -234,15 +252,23 @@ fn agree<'a>(coefficients: impl Iterator<Item = &'a Coefficient>, set: u64) -> b
 /// Smaller cubes, with their stabilisers, that cover `cube` up to the group, if that is worth while.
 ///
 /// A short orbit of free atoms is settled in each inequivalent way. Of a long one, a set holds either
-/// nothing or, without loss, the first atom.
-fn cases(cube: Cube, group: &Group, rng: &mut Rng) -> Option<Vec<(Cube, Group)>> {
+/// nothing or, without loss, the first atom. The longest short orbit is taken, or if `in_order` the first
+/// one, since bounds prune best when the fibers are settled one by one.
+fn cases(cube: Cube, group: &Group, in_order: bool, rng: &mut Rng) -> Option<Vec<(Cube, Group)>> {
     let room =
         cube.free.count_ones().checked_sub(LEAST_AFTER_SWEEP).filter(|_| !group.is_trivial())?;
     let orbit_of =
         |atom: usize| group.orbit(&[1 << atom]).sets.iter().fold(0, |orbit, set| orbit | set[0]);
     let orbits = bits(cube.free).map(orbit_of).filter(|orbit| orbit.count_ones() > 1 && room > 1);
     let is_short = |orbit: u64| orbit.count_ones() <= LARGEST_SWEEP.min(room);
-    let orbit = orbits.max_by_key(|&orbit| (is_short(orbit), orbit.count_ones()))?;
+    let merit = |&orbit: &u64| {
+        if in_order {
+            (true, 64 - orbit.trailing_zeros())
+        } else {
+            (is_short(orbit), orbit.count_ones())
+        }
+    };
+    let orbit = orbits.max_by_key(merit)?;
     if !is_short(orbit) {
         let first = orbit & orbit.wrapping_neg();
         let with = (
