@@ -18,24 +18,29 @@ pub fn check_stored_power_maps(
     control: &Control,
 ) -> Result<Vec<(u64, Option<Violation>)>, Error> {
     let maps = table.stored_power_maps();
-    let check = |(&n, map): (&u64, &Vec<usize>)| {
-        let own = if number_theory::is_prime(n) {
-            power::violation(table, n, map, control)?
-        } else {
-            image_violation(map, |class, image| {
-                let composite =
-                    table.power_class(class, (n % table.element_orders()[class]) as i64);
-                composite.is_ok_and(|power| power != image).then_some(Reason::PowerMap { p: n })
-            })
-        };
-        let clash = |class: usize, image: usize| {
-            maps.iter()
-                .find(|(_, other)| other[image] != map[other[class]])
-                .map(|(&p, _)| Reason::PowerMap { p })
-        };
-        Ok((n, own.or_else(|| image_violation(map, clash))))
+    let alone = |(&n, map): (&u64, &Vec<usize>)| {
+        if number_theory::is_prime(n) {
+            return power::violation(table, n, map, control);
+        }
+        Ok(image_violation(map, |class, image| {
+            let composite = table.power_class(class, (n % table.element_orders()[class]) as i64);
+            composite.is_ok_and(|power| power != image).then_some(Reason::PowerMap { p: n })
+        }))
     };
-    maps.iter().map(check).collect()
+    let faults: Vec<_> = maps.iter().map(alone).collect::<Result<_, _>>()?;
+    // A map that is wrong by itself is no witness against the others.
+    let sound: Vec<_> =
+        maps.iter().zip(&faults).filter(|(_, fault)| fault.is_none()).map(|(map, _)| map).collect();
+    let together = |((&n, map), fault): ((&u64, &Vec<usize>), Option<Violation>)| {
+        let clash = |class: usize, image: usize| {
+            sound
+                .iter()
+                .find(|(_, other)| other[image] != map[other[class]])
+                .map(|&(&p, _)| Reason::PowerMap { p })
+        };
+        (n, fault.or_else(|| image_violation(map, clash)))
+    };
+    Ok(maps.iter().zip(faults).map(together).collect())
 }
 
 /// For each fusion that `source` stores into `target`, in order, a condition that it fails, if any.

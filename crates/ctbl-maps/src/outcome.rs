@@ -247,6 +247,11 @@ impl Obstruction {
     /// Some lines that name the classes of the two tables; for a power map, give its table twice.
     pub fn describe(&self, source: &CharacterTable, target: &CharacterTable) -> String {
         match self {
+            Self::NoImage { class: 0, excluded }
+                if excluded[..] == [(0, Reason::CentralizerOrder)] =>
+            {
+                format!("the order {} does not divide {}", source.order(), target.order())
+            }
             Self::NoImage { class, excluded } if excluded.is_empty() => {
                 format!(
                     "class {} has no image: no class has the element order that it needs",

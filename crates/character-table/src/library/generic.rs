@@ -2,7 +2,9 @@
 
 use cyclotomic::Cyclotomic;
 use num_bigint::BigUint;
-use number_theory::{gcd, is_prime, multiplicative_order, pow_mod, prime_divisors, primitive_root};
+use number_theory::{
+    gcd, is_prime, multiplicative_order, pow_mod, prime_divisors, prime_power, primitive_root,
+};
 
 use crate::partitions::{SymmetricColumn, centralizer_order, partitions};
 use crate::validate::check_class_count;
@@ -29,6 +31,9 @@ pub(super) fn table(family: &str, parameters: &[u64]) -> Option<Result<TableBuil
         {
             frobenius(p, q, k % p)
         }
+        ("PSL2even", &[q]) if fits(q) && q % 4 == 1 => linear(q, prime_power(q)?.0),
+        ("PSL2odd", &[q]) if fits(q) && q % 4 == 3 => linear(q, prime_power(q)?.0),
+        ("SL2even", &[q]) if fits(q) && q % 2 == 0 => linear(q, prime_power(q)?.0),
         _ => return None,
     })
 }
@@ -96,6 +101,75 @@ fn dihedral(m: u64) -> Result<TableBuilder, Error> {
     };
     Ok(TableBuilder::new(centralizers.map(BigUint::from).collect(), rows)
         .power_maps(prime_divisors(2 * m).into_iter().map(power_map)))
+}
+
+/// PSL(2,q) in characteristic p. The classes are the identity, the unipotent ones, and the powers of a
+/// generator of the split torus and of the other. The characters are the trivial one, the discrete series,
+/// Steinberg's, the principal series, and for odd q two halves of a character of one of the series.
+fn linear(q: u64, p: u64) -> Result<TableBuilder, Error> {
+    let unipotent = 1 + q % 2;
+    let tori = [(q - 1) / unipotent, (q + 1) / unipotent];
+    let semisimple = || (0..2).flat_map(|torus| (1..=tori[torus] / 2).map(move |e| (torus, e)));
+    // A character of one torus, with the sign 1 for the split one and −1 for the other, and 0 off that torus.
+    let series = |torus: usize,
+                  degree: u64,
+                  on_unipotent: &[Cyclotomic],
+                  value: &dyn Fn(u64) -> Cyclotomic| {
+        let sign = Cyclotomic::from([1, -1][torus]);
+        let on_tori = semisimple()
+            .map(|(own, e)| if own == torus { value(e) * &sign } else { Cyclotomic::ZERO });
+        let on_unipotent = on_unipotent[..unipotent as usize].iter().map(|x| x * &sign);
+        Vec::from_iter([degree.into()].into_iter().chain(on_unipotent).chain(on_tori))
+    };
+    let whole_series = |torus: usize, degree: u64| {
+        let n = tori[torus];
+        let traces: Vec<_> = (0..n).map(|e| roots(n, [e, n - e])).collect::<Result<_, _>>()?;
+        let row = |j: u64| {
+            series(torus, degree, &[Cyclotomic::ONE; 2], &|e| traces[(e * j % n) as usize].clone())
+        };
+        Ok::<Vec<_>, Error>((1..n.div_ceil(2)).map(row).collect())
+    };
+    let steinberg = [q as i64]
+        .into_iter()
+        .chain((0..unipotent).map(|_| 0))
+        .chain(semisimple().map(|(torus, _)| [1, -1][torus]));
+    let steinberg: Vec<Cyclotomic> = steinberg.map(Into::into).collect();
+    let trivial = vec![Cyclotomic::ONE; steinberg.len()];
+    let mut rows =
+        [vec![trivial], whole_series(1, q - 1)?, vec![steinberg], whole_series(0, q + 1)?].concat();
+    let even_torus = usize::from(q % 4 == 3);
+    let root =
+        Cyclotomic::sqrt(q as i64 * [1, -1][even_torus])? * Cyclotomic::from([1, -1][even_torus]);
+    let halves = [&root, &-&root].map(|root| (root + Cyclotomic::ONE) / Cyclotomic::from(2));
+    for values in [halves.clone(), [halves[1].clone(), halves[0].clone()]].iter().filter(|_| p != 2)
+    {
+        rows.push(series(even_torus, tori[1 - even_torus], values, &|e| {
+            (1 - 2 * (e % 2) as i64).into()
+        }));
+    }
+    let of_tori = semisimple().map(|(torus, e)| tori[torus] << u8::from(2 * e == tori[torus]));
+    let order = q * (q * q - 1) / unipotent;
+    let centralizers = [order].into_iter().chain((0..unipotent).map(|_| q)).chain(of_tori);
+    let power_map = |r: u64| {
+        let swap = u64::from(p != 2 && root.raise_roots(r) != root);
+        let on_unipotent = (0..unipotent).map(|class| if r == p { 0 } else { 1 + (class ^ swap) });
+        let on_tori = semisimple().map(|(torus, e)| {
+            match (e * r % tori[torus]).min(tori[torus] - e * r % tori[torus]) {
+                0 => 0,
+                power => unipotent + torus as u64 * (tori[0] / 2) + power,
+            }
+        });
+        (
+            r,
+            [0].into_iter()
+                .chain(on_unipotent)
+                .chain(on_tori)
+                .map(|class| class as usize)
+                .collect(),
+        )
+    };
+    Ok(TableBuilder::new(centralizers.map(BigUint::from).collect(), rows)
+        .power_maps(prime_divisors(order).into_iter().map(power_map)))
 }
 
 fn power_of_type(cycles: &[usize], p: u64) -> Vec<usize> {
@@ -173,7 +247,8 @@ fn alternating(n: usize) -> Result<TableBuilder, Error> {
         let value = |(column, &(cycles, side)): (&Vec<i64>, &(&Vec<usize>, i64))| {
             let difference =
                 if sign != 0 && *cycles == hooks { root(cycles)? } else { Cyclotomic::ZERO };
-            let twice = Cyclotomic::from(column[i]) - difference * Cyclotomic::from(sign * side);
+            let twice = Cyclotomic::from(column[i])
+                - difference * Cyclotomic::from(sign * side * column[i]);
             twice.checked_div(&(1 + sign.abs()).into())
         };
         rows.push(columns.iter().zip(&classes).map(value).collect::<Result<_, _>>()?);

@@ -121,7 +121,7 @@ impl Library {
     fn unknown(&self, name: &str) -> Error {
         let ordinary = name.rsplit_once("mod").and_then(|(group, _)| self.identifier(group));
         let cause = match (ordinary, notation::suggest(name, self.identifiers())) {
-            (Some(_), _) => format!("{name}: {BRAUER_ADVICE}"),
+            (Some(_), _) => BRAUER_ADVICE.to_owned(),
             (None, Some(near)) => format!("the library has no table {name}; did you mean {near}?"),
             (None, None) => format!("the library has no table {name}"),
         };

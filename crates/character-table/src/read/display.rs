@@ -114,6 +114,10 @@ impl Rows {
         {
             self.width = words.len();
             self.names.extend_from_slice(words);
+        } else if first.text == "p'" {
+            let cause =
+                "this is the layout of the ATLAS: display the table without the \"ATLAS\" options";
+            return Err(text.error_at(first.offset, cause));
         } else if !started && self.exponents.is_empty() {
             self.identifier = concat(words);
         } else {

@@ -23,7 +23,8 @@ enum Form {
 }
 
 fn form_of(text: &Text) -> Option<Form> {
-    if text.as_str().trim_start().starts_with('{') {
+    let content = text.as_str();
+    if content.trim_start().starts_with('{') || content.contains("\"irreducibles\":") {
         return Some(Form::Json);
     }
     text.lines().find_map(|(offset, line)| {

@@ -30,7 +30,7 @@ pub(crate) fn export_advice(identifier: &str) -> String {
 }
 
 pub(crate) const BRAUER_ADVICE: &str = "the library's Brauer records (MBT) hold no character values; in GAP, \
-    PrintTo(\"t.txt\", DisplayString(CharacterTable(\"A5\") mod 2)); writes such a table in a form that can be read";
+    LogTo(\"t.txt\"); Display(CharacterTable(\"A5\") mod 2); LogTo(); writes such a table in a form that can be read";
 
 pub(super) fn read_only_record(
     text: &Text,
@@ -73,8 +73,16 @@ impl Record {
                 record.next = Some(start);
                 break;
             }
-            if let Kind::Call(name, arguments) = parser.statement()?.value.kind {
-                record.add_call(text, &name, &arguments)?;
+            let rest = &text.as_str()[start..];
+            match parser.statement().map(|statement| statement.value.kind) {
+                Ok(Kind::Call(name, arguments)) => record.add_call(text, &name, &arguments)?,
+                Ok(_) => {}
+                // The components that `ARC` adds may be any GAP code, and the one that we use is plain.
+                Err(error) => {
+                    let end =
+                        rest.find(");\n").filter(|_| rest.starts_with("ARC(")).ok_or(error)?;
+                    parser = Parser::at(text, start + end + 2);
+                }
             }
         }
         Ok(record)

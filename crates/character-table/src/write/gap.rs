@@ -48,6 +48,13 @@ impl CharacterTable {
         let last = self.power_maps.range(..=LAST_POWER_MAP).next_back().map_or(0, |(&n, _)| n);
         let map =
             |n| self.power_maps.get(&n).map(|map| list(from_one(map), ",")).unwrap_or_default();
+        // GAP finds the regular classes from a stored fusion into the ordinary table.
+        let embedding = self
+            .ordinary_table()
+            .filter(|table| self.fusions.iter().all(|fusion| fusion.target() != table.identifier))
+            .map(|table| {
+                StoredFusion::new(&table.identifier, table.regular_classes(self.characteristic))
+            });
         let mut components = vec![
             ("Identifier", quoted(&self.identifier)),
             ("UnderlyingCharacteristic", self.characteristic.to_string()),
@@ -56,7 +63,10 @@ impl CharacterTable {
             ("OrdersClassRepresentatives", list(&self.element_orders, ",")),
             ("ClassNames", list(self.class_names.iter().map(|name| quoted(name)), ",")),
             ("ComputedPowerMaps", list((1..=last).map(map), ",")),
-            ("ComputedClassFusions", list(self.fusions.iter().map(fusion), ",\n    ")),
+            (
+                "ComputedClassFusions",
+                list(self.fusions.iter().chain(&embedding).map(fusion), ",\n    "),
+            ),
             ("Irr", list(self.irreducibles.iter().map(|row| list(row, ",")), ",\n    ")),
         ];
         components.extend(

@@ -8,6 +8,8 @@ const PAGE_WIDTH: usize = 62;
 /// The most characters in one `tabular`, so that it fits a page under its headings.
 const PAGE_ROWS: usize = 32;
 
+const SPACING: &str = r"\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.1}";
+
 /// Text mode for any text.
 fn escape(text: &str) -> String {
     let escape = |c: char| match c {
@@ -53,7 +55,7 @@ impl CharacterTable {
             };
             for (page, rows) in self.irreducibles.chunks(PAGE_ROWS).enumerate() {
                 out += &format!(
-                    "\\begin{{center}}\n\\begin{{tabular}}{{r|{}}}\n",
+                    "\\begin{{center}}{SPACING}\n\\begin{{tabular}}{{r|{}}}\n",
                     "r".repeat(block.len())
                 );
                 out += &line(&escape(&self.identifier), &name);

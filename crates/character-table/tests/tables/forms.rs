@@ -81,11 +81,13 @@ fn library(test: &str) -> Library {
         ("D6", r#"["ConstructPermuted",["Dihedral",6]]"#),
         ("3:2", r#"["ConstructPermuted",["P:Q",[3,2]]]"#),
         ("2.A5", r#"["ConstructProj",[[2,[]]]]"#),
+        ("L2(5)", r#"["ConstructPermuted",["PSL2even",5],(2,4)(3,5)]"#),
+        ("SL2(4)", r#"["ConstructPermuted",["SL2even",4]]"#),
         ("loop", r#"["ConstructPermuted",["loop"]]"#),
     ];
     let records = constructions.map(|(name, how)| format!("MOT({name:?},0,0,0,0,0,{how});\n"));
     let names = constructions.map(|(name, _)| name);
-    let maxes = r#"ARC("A5","maxes",[,,"D6"]);"#;
+    let maxes = "ARC(\"A5\",\"ClassParameters\",[[5],'+']);\nARC(\"A5\",\"maxes\",[,,\"D6\"]);";
     std::fs::write(folder.join("one.tbl"), format!("{A5_RECORD}\n{maxes}\n{}", records.concat()))
         .unwrap();
     std::fs::write(
@@ -101,7 +103,12 @@ fn library(test: &str) -> Library {
 fn a_library_opens_products_and_permuted_tables() {
     let library = library("opens");
     let open = |name| library.table(name).unwrap();
-    assert_eq!([open("L2(4)"), open("alt5")], [table("A5"), table("A5")]);
+    for name in ["L2(4)", "alt5", "L2(5)", "SL2(4)"] {
+        let (read, a5) = (open(name), table("A5"));
+        assert_eq!(read.stored_power_maps(), a5.stored_power_maps(), "{name}");
+        assert!(read.irreducibles().iter().all(|chi| a5.irreducibles().contains(chi)), "{name}");
+    }
+    assert_eq!(open("alt5"), table("A5"));
     assert_eq!(open("2xA5").element_orders(), [1, 2, 2, 2, 3, 6, 5, 10, 5, 10]);
     assert_eq!([open("Sym3"), open("3:2"), open("A5M3")], [open("D6"), open("D6"), open("D6")]);
 }

@@ -27,7 +27,7 @@ pub struct Area {
 enum Verb {
     /// The possible class fusions of a subgroup
     #[command(after_help = "Examples:\n  issai table fusions \"U3(3)\" J4\n  \
-        issai table fusions \"U3(3)\" J4 --partial \"4a=4a\" --names\n  issai table fusions M11 J4 --explain")]
+        issai table fusions \"U3(3)\" J4 --partial \"4a=4a\" --names\n  issai table fusions M22 Ly --explain")]
     Fusions(maps::Fusions),
     /// The possible P-th power maps; a stored one is not used
     #[command(after_help = "Examples:\n  issai table power-maps 3.McL 3\n  \
@@ -56,7 +56,7 @@ enum Verb {
     Characters(characters::Characters),
     /// Decompose a character, a tensor product, a symmetrisation, a restriction or an induced character
     #[command(after_help = "Examples:\n  issai table decompose M11 2 --tensor 5\n  \
-        issai table decompose M11 2 --symmetrize 1,1\n  issai table decompose A5 1 --induce J1")]
+        issai table decompose M11 2 --symmetrize 1,1\n  issai table decompose M11 1 --induce M12")]
     Decompose(characters::Decompose),
     /// The P-blocks of the irreducible characters
     #[command(after_help = "Example:\n  issai table blocks M12 3")]
