@@ -45,7 +45,7 @@ impl MatrixFile {
     /// # Errors
     /// As [`read`](Self::read), or for a graph6 line of the wrong length.
     pub fn read_graphs(source: &Source) -> Result<Self, notation::Error> {
-        let text = source.text().ok().filter(|text| graph6::looks_like(text));
+        let text = source.text().ok().filter(graph6::looks_like);
         let Some(text) = text else { return Self::read(source) };
         let graph = |(offset, line): (usize, &str)| {
             ColourMatrix::from_graph6(line.as_bytes()).map_err(|error| text.error_at(offset, error))

@@ -125,6 +125,8 @@ fn report(hits: &[u32; 8], setting: usize, visit: &mut dyn FnMut(usize, usize)) 
 mod tests {
     use super::*;
 
+    type Visit<'a> = dyn FnMut(usize, usize) + 'a;
+
     #[test]
     #[allow(unsafe_code)]
     fn the_kernels_agree_with_their_twin() {
@@ -134,7 +136,7 @@ mod tests {
         for width in 0..=LOW {
             let steps: Vec<_> = (0..width).map(|_| [table(), table()]).collect();
             let scan = Scan { table: &table(), steps: &steps, targets: &table() };
-            let hits = |kernel: &dyn Fn(&mut dyn FnMut(usize, usize))| {
+            let hits = |kernel: &dyn Fn(&mut Visit)| {
                 let mut hits = Vec::new();
                 kernel(&mut |setting, lane| hits.push((setting, lane)));
                 hits
