@@ -5,6 +5,8 @@
 //! Modulo a factor of degree d the order divides q^d − 1. That number is split into its small primes and
 //! what they leave of its cyclotomic factors, and only the parts that the order involves are factored.
 
+use std::collections::BTreeMap;
+
 use control::Control;
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -16,8 +18,12 @@ use crate::{Error, Matrix, Polynomial, Result};
 const SMALL_PRIMES: u32 = 1 << 16;
 /// Past this many bits of q^d, an order with a larger prime is not looked for.
 const MAX_GROUP_BITS: u64 = 4096;
-/// Past this many bits, a part of q^d − 1 is not factored.
-const MAX_PART_BITS: u64 = 1300;
+/// Up to this many bits, a number is factored in machine arithmetic.
+const MACHINE_BITS: u64 = 128;
+/// Pollard's rho gives up on a longer number after this many steps, divided by its bits: some seconds.
+const RHO_WORK: u64 = 1 << 30;
+/// The steps of it between two greatest common divisors.
+const RHO_BATCH: u64 = 256;
 
 type Factors = Vec<(BigUint, u32)>;
 
@@ -92,8 +98,7 @@ impl Polynomial {
             let part = left.gcd(&(BigUint::from(p).pow(d as u32) - 1u8));
             left /= &part;
             if part.bits() > 1 && !self.is_period(&(&units / &part)) {
-                let primes =
-                    (part.bits() <= MAX_PART_BITS).then(|| factor_big(&part).ok()).flatten();
+                let primes = large_primes(part, control)?;
                 factors.extend(primes.ok_or_else(|| unfactored.clone())?);
             }
         }
@@ -129,4 +134,42 @@ fn remove_small_primes(mut n: BigUint) -> (Factors, BigUint) {
         }
     }
     (factors, n)
+}
+
+/// The primes of an n that has no small ones; `None` if they are not found within the limit.
+fn large_primes(n: BigUint, control: &Control) -> Result<Option<Factors>> {
+    let (mut pending, mut primes) = (vec![n], BTreeMap::new());
+    while let Some(n) = pending.pop() {
+        // Every part of pᵈ − 1 passes Fermat's test to the base p, so a large base is used.
+        let base = BigUint::from(SMALL_PRIMES + 1);
+        if n.bits() <= MACHINE_BITS || base.modpow(&n, &n) == base {
+            let Ok(factors) = factor_big(&n) else { return Ok(None) };
+            factors.into_iter().for_each(|(r, e)| *primes.entry(r).or_insert(0) += e);
+        } else if let Some(divisor) = rho(&n, control)? {
+            pending.extend([n / &divisor, divisor]);
+        } else {
+            return Ok(None);
+        }
+    }
+    Ok(Some(primes.into_iter().collect()))
+}
+
+/// A proper divisor of a composite number, by Pollard's rho with Brent's search for a cycle.
+fn rho(n: &BigUint, control: &Control) -> Result<Option<BigUint>> {
+    let (mut x, mut anchor, mut shift) = (BigUint::from(2u8), BigUint::ZERO, 1u32);
+    for batch in 1..RHO_WORK / n.bits() / RHO_BATCH {
+        control.check()?;
+        let mut product = BigUint::from(1u8);
+        for _ in 0..RHO_BATCH {
+            x = (&x * &x + shift) % n;
+            product = product * if x > anchor { &x - &anchor } else { &anchor - &x } % n;
+        }
+        match product.gcd(n) {
+            all if all == *n => shift += 1,
+            divisor if divisor.bits() > 1 => return Ok(Some(divisor)),
+            _ if batch.is_power_of_two() => anchor = x.clone(),
+            _ => {}
+        }
+    }
+    Ok(None)
 }

@@ -120,6 +120,23 @@ impl Word {
         Combination { scalar: draw(0), terms }
     }
 
+    /// Its products as assignments, such as `w2 := (g1+one)*w1;`.
+    pub fn spell_products(&self) -> Vec<String> {
+        let factor = |factor: &Combination| match self.spell(factor) {
+            sum if sum.contains('+') => format!("({sum})"),
+            term => term,
+        };
+        let assignment = |(number, [left, right]): (usize, &[Combination; 2])| {
+            format!("w{number} := {}*{};", factor(left), factor(right))
+        };
+        (1..).zip(&self.products).map(assignment).collect()
+    }
+
+    /// Its value in terms of those products, such as `g2+w1+w2`.
+    pub fn spell_sum(&self) -> String {
+        self.spell(&self.sum)
+    }
+
     fn spell(&self, combination: &Combination) -> String {
         let name = |register: usize| match register.checked_sub(self.generators) {
             None => format!("g{}", register + 1),
@@ -139,10 +156,8 @@ impl Word {
 
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (number, [left, right]) in self.products.iter().enumerate() {
-            write!(f, "w{} := ({})*({}); ", number + 1, self.spell(left), self.spell(right))?;
-        }
-        write!(f, "x := {};", self.spell(&self.sum))
+        self.spell_products().iter().try_for_each(|product| write!(f, "{product} "))?;
+        write!(f, "x := {};", self.spell_sum())
     }
 }
 

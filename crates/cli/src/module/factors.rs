@@ -186,7 +186,7 @@ fn irreducible(input: &Input, context: &Context) -> Result<Answer> {
             };
             context.answer(
                 || json!({ "irreducible": true, "splitting_degree": e, "witness": witness }),
-                || format!("{verdict}\n{word}\n{f} has nullity {}, and its null vectors generate on both sides", f.degree()),
+                || format!("{verdict}\n{word}\nthe matrix {f} has nullity {}, and its null vectors generate on both sides", f.degree()),
             )
         }
     }

@@ -140,6 +140,10 @@ impl Report<'_> {
 
     fn peakwords(&mut self, input: &Input) -> Result<()> {
         let (peakwords, context) = (self.structure.peakwords(), self.context);
+        let all = (0..self.table.names.len()).flat_map(|i| peakwords.definition(i));
+        if let Some(longest) = all.map(|(word, _)| word).max_by_key(|word| word.cost()) {
+            self.text += &format!("\n{}\n", longest.spell_products().join("\n"));
+        }
         for (i, (factor, name)) in
             self.structure.factors().iter().zip(&self.table.names).enumerate()
         {
@@ -151,7 +155,9 @@ impl Report<'_> {
             self.text += &format!(
                 "\n{name}: nullity {nullity}, by the stable null space of each in the one before\n"
             );
-            self.text.extend(pairs.iter().map(|(word, f)| format!("  {f}, where {word}\n")));
+            self.text.extend(
+                pairs.iter().map(|(word, f)| format!("  {f} at x = {}\n", word.spell_sum())),
+            );
         }
         let Some(path) = context.take_output() else { return Ok(()) };
         let matrices =

@@ -63,6 +63,8 @@ pub(super) enum Cell {
     Bytes,
     /// Two signed entries.
     Shorts,
+    /// The same, but in B each row of a tile comes whole, for multipliers that do not sum pairs.
+    Apart,
     /// Two entries as four unsigned bytes.
     Digits,
 }
@@ -74,20 +76,18 @@ impl Cell {
 }
 
 pub(super) const PORTABLE: Tile =
-    Tile { rows: 6, cols: 16, cell: Cell::Shorts, unroll: 1, kernel: portable_tile, bracket: None };
+    Tile { rows: 6, cols: 16, cell: Cell::Apart, unroll: 1, kernel: portable_tile, bracket: None };
 
-/// The twin of all other tiles. Its sums fill 24 of ARM's 32 vector registers.
+/// The twin of all other tiles. For ARM its loop compiles to 24 SMLAL, with all sums in registers.
 fn portable_tile(Operands { left, stride, right, .. }: Operands, out: &mut [i32]) {
-    let right = right.as_chunks::<16>().0;
-    let left: [&[i32]; 6] = from_fn(|i| &left[i * stride..][..right.len()]);
-    let mut sums = [[0i32; 16]; 6];
-    for (step, &cells) in right.iter().enumerate() {
-        let b: [[i16; 2]; 16] = cast(cells);
+    let right: &[[i16; CHUNK]] = cast_slice(right);
+    let left: [&[i16]; 6] = from_fn(|i| &cast_slice(&left[i * stride..])[..right.len()]);
+    let mut sums = [[0i32; CHUNK]; 6];
+    for (step, &entries) in right.iter().enumerate() {
         for (sums, row) in zip(&mut sums, left) {
-            let [x, y] = cast::<_, [i16; 2]>(row[step]).map(i32::from);
-            for (sum, [u, v]) in zip(sums, b) {
-                let pair = x.wrapping_mul(u.into()).wrapping_add(y.wrapping_mul(v.into()));
-                *sum = sum.wrapping_add(pair);
+            let a = i32::from(row[step]);
+            for (sum, b) in zip(sums, entries) {
+                *sum = sum.wrapping_add(a.wrapping_mul(b.into()));
             }
         }
     }
@@ -224,6 +224,12 @@ impl Dot {
         } else {
             cells[0] = interleave(entries, |x| centre(x, p).wrapping_add(128) >> 8 & 0xFFFF);
             cells[gap] = interleave(entries, |x| i32::from(centre(x, p) as i8) & 0xFFFF);
+        }
+        if self.tile.cell == Cell::Apart {
+            for cells in cells.iter_mut().step_by(gap).take(self.limbs) {
+                *cells =
+                    cast([cells.map(|cell| cell as i16), cells.map(|cell| (cell >> 16) as i16)]);
+            }
         }
     }
 

@@ -35,7 +35,7 @@ fn is_irreducible(f: &Polynomial) -> bool {
 
 #[test]
 fn primitive_trinomials_have_full_order() {
-    for (degree, middle) in [(7, 1), (100, 37), (127, 1), (145, 52)] {
+    for (degree, middle) in [(7, 1), (100, 37), (127, 1), (145, 52), (151, 3)] {
         let mut coefficients = vec![0; degree + 1];
         [0, middle, degree].into_iter().for_each(|i| coefficients[i] = 1);
         let matrix = companion(&Polynomial::new(&field(2), &coefficients).unwrap());

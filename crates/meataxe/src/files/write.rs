@@ -40,6 +40,8 @@ pub fn write(out: &mut dyn Write, object: &Object, format: Format) -> io::Result
 pub fn write_matrix(out: &mut dyn Write, matrix: &Matrix, format: Format) -> io::Result<()> {
     let (q, (rows, cols)) = (matrix.field().order(), matrix.shape());
     let (mode, width, per_line) = match (q, format) {
+        // The C MeatAxe 2.5 misreads digits of GF(9) that have no blanks between them.
+        (9, Format::Text) => (1, 2, 40),
         (..10, _) => (1, 1, 80),
         (..100, _) => (3, 3, 25),
         (_, Format::Atlas) => (4, 8, 5),

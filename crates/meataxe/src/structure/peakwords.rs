@@ -8,7 +8,7 @@
 //! each other module with a fair chance, so after a few rounds it is primitive, and 1 − ε is a peakword.
 //! All rounds but the first work on small matrices.
 
-use control::Control;
+use control::{Control, Rng};
 use finite_linalg::{Field, Matrix, Polynomial};
 
 use crate::word::Registers;
@@ -16,6 +16,10 @@ use crate::{Factor, Module, Result, Word};
 
 /// After each so many elements, factors of higher degree are accepted.
 const PATIENCE: usize = 8;
+/// The elements that are drawn from the same products.
+const DRAWS: usize = 3;
+/// The most factors of one element that are compared.
+const FACTORS_TRIED: usize = 2;
 
 /// An idempotent on one module, as `projection · basis`, where `basis · projection` is an identity matrix.
 #[derive(Clone, Debug)]
@@ -60,6 +64,40 @@ impl Corner {
     }
 }
 
+/// The rank of an idempotent on all the factors together.
+fn rank(corners: &[Corner]) -> usize {
+    corners.iter().map(|corner| corner.basis.rows()).sum()
+}
+
+/// The polynomial of at most this degree that keeps an idempotent alive on factor `s` and lowers its rank
+/// most, with the new idempotent. It is given on each factor, as is the element; no corners stand for 1.
+fn best_refinement(
+    corners: &[Corner],
+    s: usize,
+    xs: &[Matrix],
+    degree: usize,
+    rng: &mut Rng,
+    control: &Control,
+) -> Result<Option<(Polynomial, Vec<Corner>)>> {
+    let on_own = corners.get(s).map_or_else(|| Ok(xs[s].clone()), |own| own.condense(&xs[s]))?;
+    let mut vector = Matrix::random(on_own.field(), 1, on_own.rows(), rng)?;
+    vector.set(0, 0, 1)?;
+    let (mut best, mut least) = (None, if corners.is_empty() { usize::MAX } else { rank(corners) });
+    for f in on_own
+        .annihilator_of(&vector, control)?
+        .factors_up_to(degree)?
+        .into_iter()
+        .take(FACTORS_TRIED)
+    {
+        let refine = |(t, x)| Corner::refine(corners.get(t), x, &f);
+        let refined = xs.iter().enumerate().map(refine).collect::<Result<Vec<_>>>()?;
+        if rank(&refined) < least {
+            (least, best) = (rank(&refined), Some((f, refined)));
+        }
+    }
+    Ok(best)
+}
+
 /// One element, and the peakwords that it refines with the factor that each takes.
 #[derive(Clone, Debug)]
 struct Round {
@@ -89,9 +127,7 @@ impl Peakwords {
             factors.iter().map(|factor| Registers::new(factor.simple.module())).collect();
         // For each factor, its idempotent on every factor; none while that is 1.
         let mut corners: Vec<Vec<Corner>> = vec![Vec::new(); factors.len()];
-        let rank =
-            |corners: &[Corner]| corners.iter().map(|corner| corner.basis.rows()).sum::<usize>();
-        let (mut rng, mut rounds) = (control.rng(1), Vec::new());
+        let (mut rng, mut rounds, mut tried) = (control.rng(1), Vec::new(), 0);
         let mut word = Word::random(module, &mut rng);
         let mut open: Vec<usize> = (0..factors.len()).collect();
         while !open.is_empty() {
@@ -101,23 +137,10 @@ impl Peakwords {
                 .collect::<Result<Vec<_>>>()?;
             let mut round = Round { word: word.clone(), factors: Vec::new() };
             for &s in &open {
-                control.check()?;
-                let on_own = corners[s]
-                    .get(s)
-                    .map_or_else(|| Ok(xs[s].clone()), |own| own.condense(&xs[s]))?;
-                let vector = Matrix::random(module.field(), 1, on_own.rows(), &mut rng)?;
-                let degree = factors[s].simple.splitting_degree() * (1 + word.cost() / PATIENCE);
-                let Some(f) = on_own
-                    .annihilator_of(&vector, control)?
-                    .factors_up_to(degree)?
-                    .into_iter()
-                    .next()
-                else {
-                    continue;
-                };
-                let refine = |(t, x)| Corner::refine(corners[s].get(t), x, &f);
-                let refined = xs.iter().enumerate().map(refine).collect::<Result<Vec<_>>>()?;
-                if corners[s].is_empty() || rank(&refined) < rank(&corners[s]) {
+                let degree = factors[s].simple.splitting_degree() * (1 + tried / PATIENCE);
+                if let Some((f, refined)) =
+                    best_refinement(&corners[s], s, &xs, degree, &mut rng, control)?
+                {
                     corners[s] = refined;
                     round.factors.push((s, f));
                 }
@@ -126,7 +149,8 @@ impl Peakwords {
             open.retain(|&s| rank(&corners[s]) != factors[s].simple.splitting_degree());
             stage.advance((before - open.len()) as u64)?;
             rounds.extend((!round.factors.is_empty()).then_some(round));
-            word.advance(&mut rng);
+            tried += 1;
+            if tried % DRAWS == 0 { word.advance(&mut rng) } else { word.redraw(&mut rng) }
         }
         let own = corners
             .into_iter()
@@ -160,7 +184,7 @@ impl Peakwords {
 
     /// The pairs (x, f) that define a factor's idempotent: from ε = 1, each replaces ε by the projection
     /// on the stable null space of f(εxε) in the image of ε. If there is one pair, f(x) has the same stable
-    /// null space as the peakword.
+    /// null space as the peakword. Of any two words here, one's products continue the other's.
     pub fn definition(&self, factor: usize) -> Vec<(&Word, &Polynomial)> {
         let pairs = self
             .rounds
