@@ -13,6 +13,8 @@ use crate::actions::{
 };
 use crate::peers;
 
+/// Our time is the mean over this many seeds.
+const SEEDS: u64 = 20;
 const TARGET: f64 = 100.0;
 /// The large chop should take at most this many products of its size.
 const PRODUCTS_TARGET: f64 = 25.0;
@@ -31,16 +33,15 @@ pub fn run(bench: &mut Bench) -> Result<()> {
     let name = |action: OnSets, order: u64| {
         format!("{} on {} points over GF({order})", action.group, action.degree)
     };
-    // Both programs are randomised, so each time is a mean over seeds.
-    let seeds = if bench.options.full { 5 } else { 2 };
+    let gap_runs = if bench.options.full { 3 } else { 1 };
     for (action, order, is_long) in CASES {
         if (is_long && !bench.options.full) || !bench.options.wants(&name(action, order)) {
             continue;
         }
         let generators = action.generators()?;
         let (factors, cost) =
-            ours(&Module::from_permutations(&Field::new(order)?, &generators)?, 10 * seeds)?;
-        let theirs = gap(&generators, order, seeds);
+            ours(&Module::from_permutations(&Field::new(order)?, &generators)?, SEEDS)?;
+        let theirs = gap(&generators, order, gap_runs);
         if let Ok((found, _)) = &theirs {
             ensure!(
                 *found == factors,
@@ -81,11 +82,11 @@ fn ours(module: &Module, seeds: u64) -> Result<(String, Cost)> {
 }
 
 /// The factors, and the mean seconds without the making of the matrices.
-fn gap(generators: &[Permutation], order: u64, seeds: u64) -> Result<(String, f64)> {
+fn gap(generators: &[Permutation], order: u64, runs: u64) -> Result<(String, f64)> {
     let list = generators.iter().map(Permutation::to_string).collect::<Vec<_>>().join(",");
     let script = format!(
         r#"G := Group({list});; total := 0;;
-        for seed in [1 .. {seeds}] do
+        for run in [1 .. {runs}] do
             M := PermutationGModule(G, GF({order}));; start := Runtime();;
             factors := MTX.CollectedFactors(M);; total := total + Runtime() - start;;
         od;
@@ -99,5 +100,5 @@ fn gap(generators: &[Permutation], order: u64, seeds: u64) -> Result<(String, f6
     let factors = actions::spell_factors(
         factors.as_chunks().0.iter().map(|&[dimension, times]| (dimension, times)),
     );
-    Ok((factors, *milliseconds as f64 / 1000.0 / seeds as f64))
+    Ok((factors, *milliseconds as f64 / 1000.0 / runs as f64))
 }

@@ -77,11 +77,7 @@ impl Peer {
 }
 
 /// The quickest of a few runs.
-pub(super) fn best_of<T: Send>(
-    runs: usize,
-    threads: usize,
-    work: impl Fn() -> T + Sync,
-) -> Result<(T, Cost)> {
+fn best_of<T: Send>(runs: usize, threads: usize, work: impl Fn() -> T + Sync) -> Result<(T, Cost)> {
     let mut best = measure_on(threads, &work)?;
     for _ in 1..runs {
         let (_, cost) = measure_on(threads, &work)?;
