@@ -5,6 +5,7 @@
 //! compiler once for each instruction set.
 
 use std::iter::zip;
+use std::ops::Range;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
@@ -179,11 +180,17 @@ impl Lanes {
         self.combine(dst, terms, true);
     }
 
-    fn combine(self, dst: BlockMut, terms: &[(u32, Block)], overwrite: bool) {
-        let parallel = dst.rows * dst.words >= PARALLEL_WORDS && rayon::current_num_threads() > 1;
+    /// Calls `work`, which takes time in proportion to its words, on bands of a block; on several threads if that is large.
+    pub fn for_each_band(self, block: BlockMut, work: &(dyn Fn(Range<usize>, BlockMut) + Sync)) {
+        let parallel =
+            block.rows * block.words >= PARALLEL_WORDS && rayon::current_num_threads() > 1;
         let height =
-            if parallel { PARALLEL_WORDS.div_ceil(4 * dst.words) } else { dst.rows.max(1) };
-        dst.for_each_band(height, parallel, &|rows, mut band| {
+            if parallel { PARALLEL_WORDS.div_ceil(4 * block.words) } else { block.rows.max(1) };
+        block.for_each_band(height, parallel, work);
+    }
+
+    fn combine(self, dst: BlockMut, terms: &[(u32, Block)], overwrite: bool) {
+        self.for_each_band(dst, &|rows, mut band| {
             self.isa.vectorize(
                 #[inline(always)]
                 || {

@@ -90,17 +90,55 @@ impl Matrix {
     ) {
         let field = a.field();
         let mut left = Temporary::new(a.rows(), a.plane_words());
-        let mut product = Temporary::new(a.rows(), self.plane_words());
+        let mut products = Vec::new();
+        let (mut waiting, batch) = (Vec::new(), field.degree() as usize);
         for (number, term) in field.terms().iter().enumerate() {
             if let [(plane, 1)] = term.weight[..] {
                 multiply(number, term, self.plane_mut(plane), left.form(a, term));
                 continue;
             }
-            multiply(number, term, product.clear(field.lanes()), left.form(a, term));
-            for &(plane, digit) in &term.weight {
-                field.lanes().add_blocks(self.plane_mut(plane), &[(digit, product.read())]);
+            if products.len() == waiting.len() {
+                products.push(Temporary::new(a.rows(), self.plane_words()));
+            }
+            multiply(
+                number,
+                term,
+                products[waiting.len()].clear(field.lanes()),
+                left.form(a, term),
+            );
+            waiting.push(term);
+            if waiting.len() == batch {
+                self.add_weighted(field.lanes(), &std::mem::take(&mut waiting), &products);
             }
         }
+        self.add_weighted(field.lanes(), &waiting, &products);
+    }
+
+    /// Adds each product times the weight of its term, in one pass over this matrix.
+    fn add_weighted(&mut self, lanes: Lanes, terms: &[&Term], products: &[Temporary]) {
+        let (rows, words, width) = (self.rows(), self.plane_words(), self.row_words());
+        lanes.for_each_band(
+            BlockMut::new(self.packed_mut(), rows, width, width),
+            &|rows, mut band| {
+                lanes.isa.vectorize(
+                    #[inline(always)]
+                    || {
+                        for (i, source) in rows.enumerate() {
+                            for (term, product) in terms.iter().zip(products) {
+                                let (row, addend) = (band.row(i), product.read().row(source));
+                                for &(plane, digit) in &term.weight {
+                                    lanes.add_scaled_inline(
+                                        &mut row[plane * words..],
+                                        digit,
+                                        addend,
+                                    );
+                                }
+                            }
+                        }
+                    },
+                );
+            },
+        );
     }
 
     /// Multiplies each plane of A, as a row of its own, by whole packed rows of B, and sums by Horner's rule.
@@ -150,6 +188,7 @@ impl Temporary {
         Self { scratch: Scratch::new(rows * words), rows, words }
     }
 
+    #[inline(always)]
     fn read(&self) -> Block<'_> {
         Block::new(self.scratch.words(), self.rows, self.words, self.words)
     }
