@@ -39,6 +39,7 @@ pub(super) struct Operands<'a> {
     pub left: &'a [i32],
     pub stride: usize,
     pub right: &'a [i32],
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub p: u32,
 }
 
