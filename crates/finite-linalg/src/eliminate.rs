@@ -4,7 +4,7 @@ use std::iter::zip;
 
 use crate::kernel::jordan;
 use crate::matrix::entry_of;
-use crate::{Field, Matrix};
+use crate::{Field, Matrix, tiny};
 
 /// Below this many rows, rearranging them for the kernel does not pay.
 const FEW_ROWS: usize = 4;
@@ -76,6 +76,14 @@ impl Matrix {
         let length = height.min(self.rows()) * words;
         if length == 0 || (height == 1 && field.order() == 2) {
             return;
+        }
+        match (field.order(), words) {
+            (2, 1) => return tiny::binary::<1>(self.packed_mut(), height),
+            (2, 2) => return tiny::binary::<2>(self.packed_mut(), height),
+            (2, 3) => return tiny::binary::<3>(self.packed_mut(), height),
+            (2, 4) => return tiny::binary::<4>(self.packed_mut(), height),
+            (3, 1) => return tiny::ternary(self.packed_mut(), height),
+            _ => {}
         }
         let (mut pivots, mut copy) = (Vec::new(), Vec::new());
         for block in self.packed_mut().chunks_mut(length) {

@@ -12,6 +12,7 @@ mod polynomial;
 mod product;
 mod solve;
 mod subspace;
+mod tiny;
 
 pub use error::Error;
 pub use field::{Field, conway_polynomial};
