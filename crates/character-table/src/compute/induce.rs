@@ -79,8 +79,9 @@ impl Search<'_> {
         let (field, primes) = (self.group.field, self.group.classes.group().primes());
         let mut all = Vec::new();
         for &x in generators {
-            for &p in
-                primes.iter().filter(|&&p| self.group.classes.all()[x].element_order() % p != 0)
+            for &p in primes
+                .iter()
+                .filter(|&&p| !self.group.classes.all()[x].element_order().is_multiple_of(p))
             {
                 let (order, _) = split_power(field.natural(self.group.centralizer_orders[x]), p);
                 if order > p && order <= MAX_SYLOW_ORDER {

@@ -2,7 +2,7 @@
 //!
 //! Let H be the proved group below a level with base point α, and t(γ) an element that takes α to
 //! γ. The level is right if the union of the cosets H·t(γ) is closed under the generators: Schreier's
-//! lemma. On a long orbit, two reductions make that cheap.
+//! lemma. On a long orbit, three reductions make that cheap.
 //!
 //! 1. Sims's (Seress, *Permutation Group Algorithms*, section 8.2). Take t(γ) = t(β)·h, where β stands
 //!    for the H-orbit of γ. H permutes the cosets if t(β)·H_β·t(β)⁻¹ ≤ H for each β. Then for g = t(β)⁻¹ it
@@ -11,6 +11,8 @@
 //! 2. Those many tests are made on an H-invariant set T of points only. They then show that M_α = H·N,
 //!    where N fixes T. If T holds the base B, then N is the stabiliser of B. If it also holds each B·g,
 //!    then N is normal in M. If it also meets every orbit, then N is trivial.
+//! 3. Among the points that H fixes, take t(γ) to be a product of the g that normalise H. An element
+//!    that normalises H and fixes B and each B·h centralises H, so one point from each orbit in T is enough.
 
 use super::{Chain, Forest, Level, apply};
 use crate::{Orbits, Permutation};
@@ -32,6 +34,8 @@ struct Proof<'a> {
     below: Chain,
     below_generators: Vec<Permutation>,
     suborbits: Forest,
+    /// A tree on the points of the orbit that H fixes, whose labels normalise H.
+    fixed: Forest,
     /// All the points, with the base of H first.
     all: Vec<u32>,
 }
@@ -44,7 +48,8 @@ impl<'a> Proof<'a> {
         all.extend((0..below.degree as u32).filter(|&point| !is_base[point as usize]));
         // With no generators each point is its own root, and t is the level's own transversal.
         let suborbits = Forest::new(below.degree, level.orbit(), &[]);
-        Self { level, below, below_generators, suborbits, all }
+        let fixed = Forest::new(below.degree, &[], &[]);
+        Self { level, below, below_generators, suborbits, fixed, all }
     }
 
     fn run(mut self) -> Verdict {
@@ -66,7 +71,7 @@ impl<'a> Proof<'a> {
         self.by_suborbits()
     }
 
-    fn by_suborbits(&self) -> Verdict {
+    fn by_suborbits(&mut self) -> Verdict {
         let (degree, tree) = (self.below.degree, &self.level.tree);
         let orbits = Orbits::new(degree, &self.below_generators);
         let mut roots = self.suborbits.points.clone();
@@ -95,6 +100,18 @@ impl<'a> Proof<'a> {
         let mut some = self.all.clone();
         some.retain(|&point| needed[orbits.numbers()[point as usize] as usize]);
 
+        let is_normalizing = |(_, fine): &&(Permutation, Orbits)| *fine == orbits;
+        let normalizing: Vec<_> =
+            movers.iter().filter(is_normalizing).map(|(g, _)| g.clone()).collect();
+        self.fixed = Forest::new(degree, &[self.level.base], &normalizing);
+        let (mut few, mut is_new) = (self.below.base(), vec![true; degree]);
+        few.extend(
+            self.below_generators.iter().flat_map(|h| base.iter().map(|&point| h.image(point))),
+        );
+        few.extend(some.iter().filter(|&&point| orbits.of(point)[0] == point));
+        few.retain(|&point| std::mem::take(&mut is_new[point as usize]));
+        roots.retain(|&root| !self.fixed.contains(root));
+
         let order = self.below.order();
         for &root in roots.iter().filter(|&&root| order != orbits.of(root).len().into()) {
             match orbits.of(root) {
@@ -106,7 +123,10 @@ impl<'a> Proof<'a> {
         }
         for (g, fine) in movers {
             let starts = fine.iter().map(|orbit| orbit[0]).filter(|&point| tree.contains(point));
-            self.test(&starts.collect::<Vec<_>>(), &[g], &some)?;
+            let (quick, full): (Vec<_>, Vec<_>) =
+                starts.partition(|&point| fine == orbits && self.fixed.contains(point));
+            self.test(&quick, std::slice::from_ref(&g), &few)?;
+            self.test(&full, &[g], &some)?;
         }
         self.test(&[self.level.base], &self.level.generators, &self.all)
     }
@@ -133,11 +153,14 @@ impl<'a> Proof<'a> {
     }
 
     fn schreier(&self, start: u32, g: &Permutation, points: &mut [u32]) {
-        self.level.tree.push(self.suborbits.pull(start, &mut []), points);
+        let tree =
+            |root: u32| if self.fixed.contains(root) { &self.fixed } else { &self.level.tree };
+        let root = self.suborbits.pull(start, &mut []);
+        tree(root).push(root, points);
         self.suborbits.push(start, points);
         apply(g, points);
         let root = self.suborbits.pull(g.image(start), points);
-        self.level.tree.pull(root, points);
+        tree(root).pull(root, points);
     }
 }
 
@@ -151,7 +174,7 @@ mod tests {
     #[test]
     fn a_stabiliser_that_is_too_small_is_found_out() {
         let mut rng = control::Rng::new(1);
-        for name in ["J2", "J1", "SL(2,13)", "M24", "PGL(2,127)", "D400"] {
+        for name in ["J2", "J1", "SL(2,13)", "M24", "PGL(2,127)", "D400", "GL(3,5)"] {
             let group = PermGroup::named(name).unwrap();
             let (chain, degree) = (group.chain(), group.degree());
             assert_eq!(missing_element(chain), None);
