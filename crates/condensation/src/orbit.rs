@@ -1,12 +1,15 @@
 //! A transitive action, given by a point and generators.
 
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
 use control::{Control, Rng};
 use meataxe::GroupElement;
 use perm_group::Permutation;
 
 use crate::error::require;
 use crate::random::Shaker;
-use crate::store::Store;
+use crate::store::{ABSENT, Store};
 use crate::{Action, Error, Mover, Result};
 
 /// The words of the points that are moved together.
@@ -16,7 +19,7 @@ const BATCH_WORDS: usize = 1 << 13;
 const STEPS: usize = 6;
 
 /// Random elements help a search along until it has this many points, so that its batches are wide.
-pub(crate) const WIDE: usize = 1 << 10;
+pub(crate) const WIDE: usize = 1 << 9;
 
 /// The orbit of a point under a group. It is never listed unless that is asked for.
 #[derive(Clone, Debug)]
@@ -88,7 +91,7 @@ impl<A: Action> Orbit<A> {
         let generators = elements.len();
         elements.extend(Shaker::new(&elements, rng)?.take(2 * STEPS)?.into_iter().step_by(2));
         let movers = elements.iter().map(|g| self.action.mover(g)).collect::<Result<_>>()?;
-        Ok((elements, Walker { movers, generators }))
+        Ok((elements, Walker { movers, generators, expected: AtomicUsize::new(0) }))
     }
 
     /// The permutations that `elements` induce, with the point as number 0; `None` past `limit` points.
@@ -107,9 +110,12 @@ impl<A: Action> Orbit<A> {
         let permutation = |(i, mover): (usize, &Mover)| {
             let mut images = Vec::with_capacity(points.len());
             for batch in points.points().chunks(batch_len(points.words)) {
-                points.find_all(&moved(batch, mover), |_, number| {
-                    images.extend(number.map(|number| number as u32))
-                });
+                images.extend(
+                    points
+                        .find_all(&moved(batch, mover))
+                        .into_iter()
+                        .filter(|&number| number != ABSENT),
+                );
             }
             require(images.len() == points.len(), || {
                 format!("element {i} leads out of the orbit, so is not in the group")
@@ -135,6 +141,8 @@ pub(crate) fn moved(points: &[u64], mover: &Mover) -> Vec<u64> {
 pub(crate) struct Walker<'a> {
     pub movers: Vec<Mover<'a>>,
     pub generators: usize,
+    /// The length of the last orbit, as a guess at the room for the next.
+    expected: AtomicUsize,
 }
 
 impl Walker<'_> {
@@ -155,22 +163,22 @@ impl Walker<'_> {
         control: &Control,
     ) -> Result<Store> {
         let (mut store, mut done) = (Store::new(point.len()), 0);
-        store.insert_all(point, |_, _| ());
+        store.reserve(self.expected.load(Relaxed).min(enough));
+        store.insert_all(point);
         while done < store.points().len() && store.len() < enough {
             control.check()?;
             store.check_room(memory)?;
-            let batch = store.points()[done..]
-                .iter()
-                .take(batch_len(store.words))
-                .copied()
-                .collect::<Vec<_>>();
+            let batch = store.points()
+                [done..store.points().len().min(done + batch_len(store.words))]
+                .to_vec();
             done += batch.len();
-            for mover in
-                &self.movers[..if store.len() < WIDE { self.movers.len() } else { self.generators }]
+            for mover in &self.movers
+                [..if store.len() < WIDE { self.generators + 2 } else { self.generators }]
             {
-                store.insert_all(&moved(&batch, mover), |_, _| ());
+                store.insert_all(&moved(&batch, mover));
             }
         }
+        self.expected.store(store.len(), Relaxed);
         Ok(store)
     }
 }

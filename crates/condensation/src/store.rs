@@ -11,8 +11,14 @@ use crate::{Error, Result};
 /// The points whose places are read ahead together.
 const LOOKAHEAD: usize = 128;
 
+/// A store of this many words stays in the cache, and a table below this many slots is small.
+const CACHED_WORDS: usize = 1 << 15;
+const SMALL_TABLE: usize = 1 << 22;
+
+pub(crate) const ABSENT: u32 = u32::MAX;
+
 /// A fixed function, so that runs and shards agree.
-#[inline]
+#[inline(always)]
 pub(crate) fn hash(point: &[u64]) -> u64 {
     let fold = |x: u64| {
         let product = u128::from(x) * 0x9e37_79b9_7f4a_7c15;
@@ -20,6 +26,23 @@ pub(crate) fn hash(point: &[u64]) -> u64 {
     };
     fold(point.iter().fold(0x243f_6a88_85a3_08d3, |sum, &word| fold(sum ^ word)))
 }
+
+/// Evaluates `$work` with `$words` a constant for the usual sizes of a point, so that loops unroll.
+macro_rules! for_words {
+    ($words:ident = $value:expr, $work:expr) => {
+        for_words!($words = $value, $work, 1 2 4 8)
+    };
+    ($words:ident = $value:expr, $work:expr, $($usual:literal)*) => {
+        match $value {
+            $($usual => {
+                let $words = $usual;
+                $work
+            })*
+            $words => $work,
+        }
+    };
+}
+pub(crate) use for_words;
 
 pub(crate) struct Store {
     pub words: usize,
@@ -51,12 +74,12 @@ impl Store {
     /// The bytes that it would take with `more` points, and a label of four bytes for each.
     pub fn bytes(&self, more: usize) -> u64 {
         let len = (self.len + more) as u64;
-        len * (8 * self.words as u64 + 4) + 4 * (len * 4 / 3).next_power_of_two()
+        len * (8 * self.words as u64 + 4) + 4 * (2 * len).next_power_of_two()
     }
 
     /// Refuses to grow past `memory` bytes, or past what the numbers can hold.
     pub fn check_room(&self, memory: u64) -> Result<()> {
-        if self.bytes(0) > memory || self.len > 3 << 29 {
+        if self.bytes(0) > memory || self.len > 1 << 30 {
             Err(Error::Memory(memory))
         } else {
             Ok(())
@@ -69,14 +92,14 @@ impl Store {
     }
 
     /// The number of a point, or the empty slot where it belongs.
-    #[inline]
+    #[inline(always)]
     fn probe(&self, point: &[u64], hash: u64) -> Result<usize, usize> {
         let ((mut place, tag), mask) = (self.place_and_tag(hash), self.slots.len() - 1);
         while self.slots[place] != 0 {
             let number = ((self.slots[place] ^ tag) as usize).wrapping_sub(1);
-            if number < self.len
-                && self.point(number).iter().zip(point).fold(0, |differ, (a, b)| differ | a ^ b)
-                    == 0
+            let differ =
+                |stored: &[u64]| stored.iter().zip(point).fold(0, |differ, (a, b)| differ | a ^ b);
+            if number < self.len && differ(&self.points[number * point.len()..][..point.len()]) == 0
             {
                 return Ok(number);
             }
@@ -85,67 +108,76 @@ impl Store {
         Err(place)
     }
 
-    fn read_ahead(&self, points: &[u64]) -> [u64; LOOKAHEAD] {
-        let (mut hashes, len) = ([0; LOOKAHEAD], points.len() / self.words);
+    #[inline(always)]
+    fn read_ahead(&self, points: &[u64], words: usize) -> [u64; LOOKAHEAD] {
+        let (mut hashes, len) = ([0; LOOKAHEAD], points.len() / words);
         hashes
             .iter_mut()
-            .zip(points.chunks_exact(self.words))
+            .zip(points.chunks_exact(words))
             .for_each(|(slot, point)| *slot = hash(point));
-        if self.len * self.words > 1 << 14 {
+        if self.len * words > CACHED_WORDS {
             let slot = |&hash: &u64| {
                 let (place, tag) = self.place_and_tag(hash);
                 (self.slots[place] ^ tag) as usize
             };
             black_box(hashes[..len].iter().map(slot).fold(0, |all, x| all ^ x));
-            let first_word = |number: usize| {
-                self.points[(number.wrapping_sub(1)).min(self.len - 1) * self.words]
-            };
+            let first_word =
+                |number: usize| self.points[number.wrapping_sub(1).min(self.len - 1) * words];
             black_box(hashes[..len].iter().map(slot).map(first_word).fold(0, |all, x| all ^ x));
         }
         hashes
     }
 
-    /// Calls `visit(i, number)` for the i-th point of a batch, with `None` if it is absent.
-    #[inline]
-    pub fn find_all(&self, batch: &[u64], mut visit: impl FnMut(usize, Option<usize>)) {
-        for (start, points) in (0..).step_by(LOOKAHEAD).zip(batch.chunks(LOOKAHEAD * self.words)) {
-            for (i, (point, hash)) in
-                points.chunks_exact(self.words).zip(self.read_ahead(points)).enumerate()
-            {
-                visit(start + i, self.probe(point, hash).ok());
+    /// The number of each point of a batch, or [`ABSENT`].
+    pub fn find_all(&self, batch: &[u64]) -> Vec<u32> {
+        let mut numbers = Vec::with_capacity(batch.len() / self.words);
+        for_words!(words = self.words, {
+            for points in batch.chunks(LOOKAHEAD * words) {
+                let hashes = self.read_ahead(points, words);
+                for (point, &hash) in points.chunks_exact(words).zip(&hashes) {
+                    numbers.push(self.probe(point, hash).map_or(ABSENT, |number| number as u32));
+                }
             }
-        }
+        });
+        numbers
     }
 
     pub fn find(&self, point: &[u64]) -> Option<usize> {
         self.probe(point, hash(point)).ok()
     }
 
-    /// Adds a batch, and calls `visit(number, whether it is new)` for each point.
-    #[inline]
-    pub fn insert_all(&mut self, batch: &[u64], mut visit: impl FnMut(usize, bool)) {
+    /// Adds a batch, and returns the number of each point. The new ones get the next numbers in turn.
+    pub fn insert_all(&mut self, batch: &[u64]) -> Vec<u32> {
+        let mut numbers = Vec::with_capacity(batch.len() / self.words);
         self.reserve(batch.len() / self.words);
-        for points in batch.chunks(LOOKAHEAD * self.words) {
-            for (point, hash) in points.chunks_exact(self.words).zip(self.read_ahead(points)) {
-                match self.probe(point, hash) {
-                    Ok(number) => visit(number, false),
-                    Err(place) => {
-                        self.len += 1;
-                        self.slots[place] = self.place_and_tag(hash).1 | self.len as u32;
-                        point.iter().for_each(|&word| self.points.push(word));
-                        visit(self.len - 1, true);
-                    }
+        for_words!(words = self.words, {
+            for points in batch.chunks(LOOKAHEAD * words) {
+                let hashes = self.read_ahead(points, words);
+                for (point, &hash) in points.chunks_exact(words).zip(&hashes) {
+                    let number = match self.probe(point, hash) {
+                        Ok(number) => number,
+                        Err(place) => {
+                            self.len += 1;
+                            self.slots[place] = self.place_and_tag(hash).1 | self.len as u32;
+                            self.points.extend_from_slice(point);
+                            self.len - 1
+                        }
+                    };
+                    numbers.push(number as u32);
                 }
             }
-        }
+        });
+        numbers
     }
 
+    /// Makes room. The table is kept at most half full, and while it is small a quarter.
     pub fn reserve(&mut self, more: usize) {
         if self.points.capacity() - self.points.len() < more * self.words {
             self.points.reserve_exact((more * self.words).max(self.points.len() / 4));
         }
-        if 4 * (self.len + more) > 3 * self.slots.len() {
-            self.index((4 * (self.len + more)).div_ceil(3).next_power_of_two());
+        let needed = (2 * (self.len + more)).next_power_of_two();
+        if needed > self.slots.len() {
+            self.index(if needed < SMALL_TABLE { 2 * needed } else { needed });
         }
     }
 
@@ -156,10 +188,11 @@ impl Store {
             (1..).step_by(LOOKAHEAD).zip(self.points.chunks(LOOKAHEAD * self.words))
         {
             let mut places = [(0, 0); LOOKAHEAD];
-            places
-                .iter_mut()
-                .zip(points.chunks_exact(self.words))
-                .for_each(|(at, point)| *at = self.place_and_tag(hash(point)));
+            for_words!(words = self.words, {
+                for (at, point) in places.iter_mut().zip(points.chunks_exact(words)) {
+                    *at = self.place_and_tag(hash(point));
+                }
+            });
             let places = &places[..points.len() / self.words];
             black_box(places.iter().fold(0, |all, &(place, _)| all ^ self.slots[place]));
             for (number, &(mut place, tag)) in (start..).zip(places) {
@@ -185,6 +218,7 @@ impl Store {
         self.len = kept;
         self.points.truncate(kept * self.words);
         labels.truncate(kept);
-        self.index(self.slots.len());
+        self.points.shrink_to_fit();
+        self.index((2 * kept).next_power_of_two().max(16));
     }
 }

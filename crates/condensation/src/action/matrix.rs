@@ -1,9 +1,8 @@
 //! Matrices on vectors, lines and subspaces.
 
 use control::Control;
-use finite_linalg::{Field, Matrix, Prepared, Subspace};
+use finite_linalg::{Field, Matrix, Prepared};
 use num_bigint::BigUint;
-use perm_group::PermGroup;
 
 use super::packing::Packing;
 use super::{Action, Mover};
@@ -67,7 +66,12 @@ impl Orbit<MatrixAction> {
             0 => Matrix::zero(point.field(), 1, point.cols())?,
             rank => rows.submatrix(0..rank, 0..point.cols())?,
         };
-        let (field, (height, columns)) = (point.field().clone(), rows.shape());
+        Self::of_rows(generators, &rows, spans)
+    }
+
+    /// The orbit of some rows, or of their span if they are in reduced echelon form.
+    fn of_rows(generators: Vec<Matrix>, rows: &Matrix, spans: bool) -> Result<Self> {
+        let (field, (height, columns)) = (rows.field().clone(), rows.shape());
         let packing = Packing::new(&field, height, columns);
         let mut words = vec![0; packing.words];
         packing.pack(rows.packed(), &mut words);
@@ -112,36 +116,28 @@ impl Action for MatrixAction {
         g.order(&control.silent()).ok()
     }
 
-    /// The group acts faithfully on orbits of vectors that span the space.
+    /// Only the identity fixes some vectors that generate the module, so their joint orbit is regular.
     fn group_order(
         &self,
         generators: &[Matrix],
         effort: usize,
         control: &Control,
     ) -> Option<BigUint> {
-        let mut span = Subspace::zero(&self.field, self.columns).ok()?;
-        let (mut rng, mut images) =
-            (control::Rng::new(0), vec![Vec::<u32>::new(); generators.len()]);
-        let module = meataxe::Module::new(generators.to_vec()).ok()?;
-        while span.codimension() > 0 {
-            let vector = Matrix::random(&self.field, 1, self.columns, &mut rng).ok()?;
-            if span.extend(&module.spin(&vector, control).ok()?.basis()).ok()?.is_empty() {
-                continue;
-            }
-            let (orbit, known) = (
-                Orbit::of_matrices(generators.to_vec(), &vector, PointKind::Vectors).ok()?,
-                images[0].len(),
-            );
-            let limit = effort.checked_sub(known)?.min(effort * 16 / orbit.action().words());
-            for (all, g) in images
-                .iter_mut()
-                .zip(orbit.permutations(generators, limit, &control.silent()).ok()??)
-            {
-                all.extend(g.images().iter().map(|point| point + known as u32));
-            }
+        let (module, mut rng) =
+            (meataxe::Module::new(generators.to_vec()).ok()?, control::Rng::new(0));
+        let mut frame = Matrix::zero(&self.field, 0, self.columns).ok()?;
+        while module.spin(&frame, control).ok()?.codimension() > 0 {
+            frame
+                .append(
+                    &Matrix::random(&self.field, frame.rows() / 2 + 1, self.columns, &mut rng)
+                        .ok()?,
+                )
+                .ok()?;
         }
-        let permutations =
-            images.into_iter().map(TryInto::try_into).collect::<Result<Vec<_>, _>>().ok()?;
-        Some(PermGroup::new(permutations).order())
+        let orbit = Orbit::of_rows(generators.to_vec(), &frame, false).ok()?;
+        let (_, walker) = orbit.with_steps(generators, rng).ok()?;
+        let limit = effort.min(effort * 32 / orbit.point().len());
+        let length = walker.orbit(orbit.point(), limit + 1, u64::MAX, control).ok()?.len();
+        (length <= limit).then(|| length.into())
     }
 }

@@ -58,6 +58,16 @@ impl Packing {
         if self.saves_nothing() {
             return points.copy_from_slice(rows);
         }
+        if self.words == 1 && self.byte_bits == 8 {
+            for (point, words) in points.iter_mut().zip(rows.chunks_exact(self.fields.len())) {
+                *point = self
+                    .fields
+                    .iter()
+                    .zip(words)
+                    .fold(0, |point, (&(start, _), word)| point | word << start);
+            }
+            return;
+        }
         points.fill(0);
         for (point, words) in
             points.chunks_exact_mut(self.words).zip(rows.chunks_exact(self.fields.len()))
@@ -78,6 +88,16 @@ impl Packing {
             return points.to_vec();
         }
         let mut rows = Vec::with_capacity(points.len() / self.words * self.fields.len());
+        if self.words == 1 && self.byte_bits == 8 {
+            for &point in points {
+                rows.extend(
+                    self.fields
+                        .iter()
+                        .map(|&(start, bits)| point >> start & u64::MAX >> (64 - bits)),
+                );
+            }
+            return rows;
+        }
         for point in points.chunks_exact(self.words) {
             rows.extend(self.fields.iter().map(|&(start, bits)| {
                 let shift = start as u32 % 64;

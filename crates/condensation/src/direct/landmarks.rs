@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use crate::error::check_limit;
 use crate::orbit::Walker;
-use crate::store::{Store, hash};
+use crate::store::{ABSENT, Store, for_words, hash};
 use crate::{Error, MAX_DIMENSION, Result};
 
 /// A walk is given up after this many times its expected length.
@@ -20,9 +20,10 @@ const PATIENCE: u64 = 30;
 /// The rarest landmarks: the other bits of a hash are taken.
 const MAX_GAP: u64 = 1 << 16;
 
-/// Past this many stored points a lookup misses the cache, and for a cheap action a few steps cost less.
-const CACHED_POINTS: usize = 1 << 16;
-const CHEAP_GAP: u64 = 4;
+/// Past this many stored points a cheap action keeps only one in so many, as a few steps cost about as
+/// much as a lookup then does.
+const MANY_POINTS: usize = 1 << 21;
+const CHEAP_GAP: u64 = 8;
 
 /// The points of a new orbit that are kept to look for further ones.
 const SAMPLES: usize = 8;
@@ -32,6 +33,8 @@ pub(super) const UNKNOWN: u32 = u32::MAX;
 pub(super) struct Known {
     pub least: Vec<u64>,
     pub length: u64,
+    /// The number in the store of its first point, as long as all points are landmarks.
+    start: usize,
 }
 
 pub(super) struct Landmarks<'a> {
@@ -70,41 +73,67 @@ impl<'a> Landmarks<'a> {
     }
 
     /// The orbit of each point, or [`UNKNOWN`] if that takes more than a walk.
-    pub fn identify(&self, mut walkers: Vec<u64>, rng: &mut Rng) -> Vec<u32> {
-        let words = self.store.words;
-        let mut found = vec![UNKNOWN; walkers.len() / words];
-        let mut starts: Vec<u32> = (0..found.len() as u32).collect();
-        let (mut arrived, mut origins) =
-            (Vec::with_capacity(walkers.len()), Vec::with_capacity(found.len()));
+    pub fn identify(&self, points: Vec<u64>, rng: &mut Rng) -> Vec<u32> {
+        let label = |number: u32| self.labels.get(number as usize).copied().unwrap_or(UNKNOWN);
+        if self.gap == 1 {
+            return self.store.find_all(&points).into_iter().map(label).collect();
+        }
+        let mut found = vec![UNKNOWN; points.len() / self.store.words];
+        let (landmarks, origins) =
+            for_words!(words = self.store.words, self.walk(points, words, rng));
+        for (number, origin) in self.store.find_all(&landmarks).into_iter().zip(origins) {
+            found[origin as usize] = label(number);
+        }
+        found
+    }
+
+    /// The landmarks that walks from some points reach, and the numbers of those points.
+    #[inline(always)]
+    fn walk(&self, mut walkers: Vec<u64>, words: usize, rng: &mut Rng) -> (Vec<u64>, Vec<u32>) {
+        let mut starts: Vec<u32> = (0..(walkers.len() / words) as u32).collect();
+        let (mut landmarks, mut origins, mut arrived) = (walkers.clone(), starts.clone(), 0);
         for _ in 0..PATIENCE * self.gap {
-            let mut i = 0;
-            while i < starts.len() && self.gap > 1 {
-                let point = &walkers[i * words..][..words];
-                if hash(point) & (self.gap - 1) != 0 {
-                    i += 1;
-                    continue;
-                }
-                point.iter().for_each(|&word| arrived.push(word));
-                origins.push(starts.swap_remove(i));
-                (0..words).for_each(|w| walkers[i * words + w] = walkers[starts.len() * words + w]);
+            // Each point is written to both lists and counted in one, so that nothing branches on its hash.
+            let mut left = 0;
+            for i in 0..starts.len() {
+                let (point, start) = (&walkers[i * words..][..words], starts[i]);
+                let is_landmark = hash(point) & (self.gap - 1) == 0;
+                let copy = &mut landmarks[arrived * words..][..words];
+                copy.copy_from_slice(point);
+                walkers[left * words..][..words].copy_from_slice(copy);
+                (origins[arrived], starts[left]) = (start, start);
+                (arrived, left) =
+                    (arrived + usize::from(is_landmark), left + usize::from(!is_landmark));
             }
-            if self.gap == 1 {
-                (arrived, origins) = (walkers, starts);
-                break;
-            } else if starts.is_empty() {
+            if left == 0 {
                 break;
             }
-            walkers.truncate(starts.len() * words);
+            starts.truncate(left);
+            walkers.truncate(left * words);
             self.walker.movers[self.walker.step(rng)](&mut walkers);
         }
-        let mut numbers = Vec::with_capacity(origins.len());
-        self.store.find_all(&arrived, |i, number| {
-            numbers.extend(number.map(|number| (origins[i], number as u32)))
+        landmarks.truncate(arrived * words);
+        (landmarks, origins)
+    }
+
+    /// The points of a known orbit, if they are all stored.
+    pub fn stored(&self, orbit: usize) -> Option<&[u64]> {
+        let (Known { start, length, .. }, words) = (&self.orbits[orbit], self.store.words);
+        (self.gap == 1).then(|| &self.store.points()[start * words..][..*length as usize * words])
+    }
+
+    /// The landmarks among some points.
+    fn among(&self, points: &[u64]) -> Vec<u64> {
+        let mut landmarks = Vec::with_capacity(points.len() / self.gap as usize);
+        for_words!(words = self.store.words, {
+            for point in points
+                .chunks_exact(words)
+                .filter(|point| self.gap == 1 || hash(point) & (self.gap - 1) == 0)
+            {
+                landmarks.extend_from_slice(point);
+            }
         });
-        numbers
-            .into_iter()
-            .for_each(|(origin, number)| found[origin as usize] = self.labels[number as usize]);
-        found
+        landmarks
     }
 
     /// The orbit of each point. New ones are listed, and numbered in the order in which they come.
@@ -121,9 +150,9 @@ impl<'a> Landmarks<'a> {
                     starts.par_iter().map(list).collect::<Result<Vec<_>>>()?
                 {
                     let number = self.add(&orbit, landmarks, least)?;
-                    orbit.find_all(points, |i, member| {
-                        found[i] = member.map_or(found[i], |_| number)
-                    });
+                    for (orbit, member) in found.iter_mut().zip(orbit.find_all(points)) {
+                        *orbit = if member == ABSENT { *orbit } else { number };
+                    }
                 }
             }
             all.extend(found);
@@ -139,10 +168,8 @@ impl<'a> Landmarks<'a> {
                 other => other,
             },
         )?;
-        let points = || orbit.points().chunks_exact(orbit.words);
-        let landmarks =
-            points().filter(|point| hash(point) & (self.gap - 1) == 0).flatten().copied().collect();
-        let least = points().min().unwrap_or(start).to_vec();
+        let least = for_words!(words = orbit.words, orbit.points().chunks_exact(words).min());
+        let (landmarks, least) = (self.among(orbit.points()), least.unwrap_or(start).to_vec());
         Ok((orbit, landmarks, least))
     }
 
@@ -153,13 +180,13 @@ impl<'a> Landmarks<'a> {
             return Ok(number);
         }
         check_limit("the number of orbits of the subgroup", self.orbits.len() + 1, MAX_DIMENSION)?;
-        self.orbits.push(Known { least, length: orbit.len() as u64 });
+        self.orbits.push(Known { least, length: orbit.len() as u64, start: self.store.len() });
         self.samples
             .extend(orbit.points().chunks(words).step_by(orbit.len().div_ceil(SAMPLES)).flatten());
         let room = self.memory.saturating_sub(orbit.bytes(0) * rayon::current_num_threads() as u64);
         for landmarks in landmarks.chunks(4096 * words) {
             while self.store.bytes(landmarks.len() / words) > room
-                || (self.is_cheap && self.gap < CHEAP_GAP && self.store.len() > CACHED_POINTS)
+                || (self.is_cheap && self.gap < CHEAP_GAP && self.store.len() > MANY_POINTS)
                 || self.store.check_room(u64::MAX).is_err()
             {
                 if self.gap == MAX_GAP {
@@ -168,9 +195,7 @@ impl<'a> Landmarks<'a> {
                 self.gap *= 2;
                 self.store.retain(&mut self.labels, |hash| hash & (self.gap - 1) == 0);
             }
-            let kept =
-                landmarks.chunks_exact(words).filter(|point| hash(point) & (self.gap - 1) == 0);
-            self.store.insert_all(&kept.flatten().copied().collect::<Vec<_>>(), |_, _| ());
+            self.store.insert_all(&self.among(landmarks));
             self.labels.resize(self.store.len(), number);
         }
         Ok(number)

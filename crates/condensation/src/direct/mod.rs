@@ -19,7 +19,7 @@ use rayon::prelude::*;
 use crate::coprime::Order;
 use crate::error::require;
 use crate::orbit::{batch_len, moved};
-use crate::store::hash;
+use crate::store::{Store, hash};
 use crate::{Action, Counts, Error, Mover, Orbit, Result};
 use landmarks::{Landmarks, UNKNOWN};
 use records::{FORMAT, Job, Name, Record, assemble};
@@ -239,17 +239,22 @@ impl Run<'_> {
         let (landmarks, mut rng) = (&self.landmarks, self.control.rng(orbit as u64));
         let (least, length) =
             (&landmarks.orbits[orbit].least, landmarks.orbits[orbit].length as usize);
-        let points = landmarks.walker.orbit(least, length, u64::MAX, self.control)?;
+        let (words, stored) = (least.len(), landmarks.stored(orbit));
+        let listed = stored
+            .is_none()
+            .then(|| landmarks.walker.orbit(least, length, u64::MAX, self.control))
+            .transpose()?;
+        let points = listed.as_ref().map(Store::points).or(stored).unwrap_or_default();
         let mut all = Vec::new();
         for (i, mover) in self.movers.iter().enumerate() {
             let (mut orbits, mut unknown) = (Vec::with_capacity(length), Vec::new());
-            for batch in points.points().chunks(4 * batch_len(points.words)) {
+            for batch in points.chunks(4 * batch_len(words)) {
                 let found = landmarks.identify(moved(batch, mover), &mut rng);
-                let lost =
-                    batch.chunks(points.words).zip(&found).filter(|&(_, &orbit)| orbit == UNKNOWN);
-                lost.for_each(|(point, _)| unknown.extend(point));
+                for (i, _) in found.iter().enumerate().filter(|&(_, &orbit)| orbit == UNKNOWN) {
+                    unknown.extend(&batch[i * words..][..words]);
+                }
                 orbits.extend(found.into_iter().filter(|&orbit| orbit != UNKNOWN));
-                stage.advance(if i == 0 { (batch.len() / points.words) as u64 } else { 0 })?;
+                stage.advance(if i == 0 { (batch.len() / words) as u64 } else { 0 })?;
             }
             all.push((tally(orbits, landmarks.orbits.len()), moved(&unknown, mover)));
         }

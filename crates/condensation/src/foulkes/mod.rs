@@ -92,18 +92,18 @@ impl Kinds {
         let mut kinds = Self { representatives: Vec::new(), orbits: HashMap::default() };
         for kind in all {
             let (number, mut queue) = (kinds.representatives.len(), vec![kind.clone()]);
-            if !kinds.orbits.contains_key(&kind) {
-                kinds.representatives.push(kind);
+            if kinds.orbits.contains_key(&kind) {
+                continue;
             }
+            kinds.representatives.push(kind);
             while let Some(kind) = queue.pop() {
-                if !kinds.orbits.contains_key(&kind) {
+                if kinds.orbits.insert(kind.clone(), number).is_none() {
                     for turned in [colours.min(2), colours].into_iter().filter(|_| permute) {
                         let mut image = kind.clone();
                         image.iter_mut().for_each(|monomial| monomial[..turned].rotate_left(1));
                         image.sort_by(|a, b| b.cmp(a));
                         queue.push(image);
                     }
-                    kinds.orbits.insert(kind, number);
                 }
             }
         }

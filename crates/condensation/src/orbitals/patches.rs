@@ -12,7 +12,7 @@ use meataxe::GroupElement;
 
 use crate::error::check_limit;
 use crate::orbit::{WIDE, Walker, batch_len, moved};
-use crate::store::Store;
+use crate::store::{ABSENT, Store};
 use crate::{Action, Orbit, Result};
 
 /// The fewest points in a new patch.
@@ -116,7 +116,11 @@ impl<'a, A: Action> Patches<'a, A> {
     }
 
     pub fn gather(&self, numbers: impl IntoIterator<Item = u32>) -> Vec<u64> {
-        numbers.into_iter().flat_map(|number| self.store.point(number as usize)).copied().collect()
+        let mut points = Vec::new();
+        for number in numbers {
+            self.store.point(number as usize).iter().for_each(|&word| points.push(word));
+        }
+        points
     }
 
     /// An element that takes the base point to a stored one.
@@ -138,7 +142,7 @@ impl<'a, A: Action> Patches<'a, A> {
     pub fn open(&mut self, point: &[u64], element: A::Element, size: usize) -> Result<usize> {
         let (patch, root) = (self.patches.len(), self.store.len());
         check_limit("the number of patches of suborbits", patch, 1 << 16)?;
-        self.store.insert_all(point, |_, _| ());
+        self.store.insert_all(point);
         self.labels.push((patch as u32) << EDGE_BITS);
         self.patches.push(Patch {
             root,
@@ -157,20 +161,25 @@ impl<'a, A: Action> Patches<'a, A> {
             self.store.check_room(self.memory)?;
             let class = self.class(patch);
             let Patch { frontier, size, .. } = &mut self.patches[class];
-            let count = if *size < WIDE { self.elements.len() } else { self.walker.generators };
+            let count =
+                if *size < WIDE { self.walker.generators + 2 } else { self.walker.generators };
             let parents: Vec<u32> = frontier.drain(..frontier.len().min(batch).min(more)).collect();
             let (points, before) = (self.gather(parents.iter().copied()), self.store.len());
-            let (mut met, several) = (Vec::new(), self.patches.len() > 1);
+            // Only a class that is not whole can be touched.
+            let (mut met, several) = (
+                Vec::new(),
+                self.classes().into_iter().any(|other| other != class && !self.is_whole(other)),
+            );
             for (edge, mover) in (0..count as u32).zip(&self.walker.movers) {
-                let mut parents = parents.iter();
-                self.store.insert_all(&moved(&points, mover), |number, is_new| {
-                    match (parents.next(), is_new) {
-                        (Some(&parent), true) => {
-                            self.labels.push(self.labels[parent as usize] & !EDGE_MASK | edge)
-                        }
-                        _ => met.extend(several.then_some(number)),
+                for (&parent, number) in
+                    parents.iter().zip(self.store.insert_all(&moved(&points, mover)))
+                {
+                    if number as usize == self.labels.len() {
+                        self.labels.push(self.labels[parent as usize] & !EDGE_MASK | edge);
+                    } else if several {
+                        met.push(number as usize);
                     }
-                });
+                }
             }
             self.patches[class].frontier.extend(before as u32..self.store.len() as u32);
             self.patches[class].size += self.store.len() - before;
@@ -208,10 +217,12 @@ impl<'a, A: Action> Patches<'a, A> {
         mut arrive: impl FnMut(usize, usize),
     ) -> Result<&A::Element> {
         let (words, mut left) = (self.store.words, Vec::with_capacity(walks.starts.len()));
-        self.store.find_all(&walks.points, |i, number| match number {
-            Some(number) => arrive(walks.starts[i], number),
-            None => left.push(i),
-        });
+        for (i, number) in self.store.find_all(&walks.points).into_iter().enumerate() {
+            match number {
+                ABSENT => left.push(i),
+                number => arrive(walks.starts[i], number as usize),
+            }
+        }
         if left.len() < walks.starts.len() {
             walks.points =
                 left.iter().flat_map(|&i| &walks.points[i * words..][..words]).copied().collect();

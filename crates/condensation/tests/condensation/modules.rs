@@ -46,13 +46,15 @@ fn a_condensed_submodule_uncondenses_to_a_submodule() {
     let subgroup = group.sylow_subgroup(11, &control).unwrap();
     let (whole, orbits) =
         (Module::from_permutations(&field, group.generators()).unwrap(), subgroup.orbits());
-    // The binary Golay code and its even part: an orbit of length 11 with the fixed point is a dodecad.
-    let dodecad = Matrix::from_fn(&field, 1, 3, |_, j| {
-        u32::from(orbits.iter().position(|orbit| orbit.len() == 11) != Some(j))
-    })
-    .unwrap();
-    let spun = whole.spin(&uncondense(&orbits, &dodecad).unwrap(), &control).unwrap();
-    assert_eq!(spun.dimension(), 11);
+    // With the fixed point, just one of the two orbits of length 11 is a word of the even Golay code.
+    let spun = |left_out: usize| {
+        let row = Matrix::from_fn(&field, 1, 3, |_, j| u32::from(j != left_out)).unwrap();
+        whole.spin(&uncondense(&orbits, &row).unwrap(), &control).unwrap().dimension()
+    };
+    let long = orbits.iter().enumerate().filter(|(_, orbit)| orbit.len() == 11);
+    let mut dimensions: Vec<usize> = long.map(|(j, _)| spun(j)).collect();
+    dimensions.sort_unstable();
+    assert_eq!(dimensions, [11, 22]);
 }
 
 #[test]
