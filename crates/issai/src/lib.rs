@@ -1,0 +1,36 @@
+#![cfg_attr(feature = "default", doc = include_str!("../README.md"))]
+#![cfg_attr(not(feature = "default"), doc = "The crates of `issai`, one feature each.")]
+
+#[cfg(feature = "based-algebra")]
+pub use based_algebra;
+#[cfg(feature = "character-table")]
+pub use character_table;
+#[cfg(feature = "coherent-config")]
+pub use coherent_config;
+#[cfg(feature = "coherent-enum")]
+pub use coherent_enum;
+#[cfg(feature = "condensation")]
+pub use condensation;
+pub use control;
+#[cfg(feature = "ctbl-maps")]
+pub use ctbl_maps;
+#[cfg(feature = "cyclotomic")]
+pub use cyclotomic;
+#[cfg(feature = "finite-linalg")]
+pub use finite_linalg;
+#[cfg(feature = "fusion")]
+pub use fusion;
+#[cfg(feature = "integer-linalg")]
+pub use integer_linalg;
+#[cfg(feature = "journal")]
+pub use journal;
+#[cfg(feature = "meataxe")]
+pub use meataxe;
+#[cfg(feature = "notation")]
+pub use notation;
+#[cfg(feature = "number-theory")]
+pub use number_theory;
+#[cfg(feature = "perm-group")]
+pub use perm_group;
+#[cfg(feature = "schur-index")]
+pub use schur_index;
