@@ -3,39 +3,28 @@
 // A build with only some areas uses only some of the shared helpers.
 #![cfg_attr(not(feature = "default"), allow(dead_code, unused_imports, unused_variables))]
 
+#[cfg(feature = "condense")]
+mod condense;
 mod context;
+#[cfg(feature = "enumerate")]
+mod enumerate;
+mod gap;
 mod group;
 mod input;
 mod interrupt;
 mod layout;
-mod progress;
-mod shard;
-
-// schemes
-#[cfg(feature = "schemes")]
-mod scheme;
-
-// enumerate
-#[cfg(feature = "enumerate")]
-mod enumerate;
-
-// tables
-#[cfg(feature = "tables")]
-mod table;
-
-// schur
-#[cfg(feature = "schur")]
-mod schur;
-
-// modules
 #[cfg(feature = "modules")]
 mod matrix;
 #[cfg(feature = "modules")]
 mod module;
-
-// condense
-#[cfg(feature = "condense")]
-mod condense;
+mod progress;
+#[cfg(feature = "schemes")]
+mod scheme;
+#[cfg(feature = "schur")]
+mod schur;
+mod shard;
+#[cfg(feature = "tables")]
+mod table;
 
 use std::io;
 use std::process::ExitCode;
@@ -57,30 +46,21 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Area {
-    // schemes
     /// Association schemes, coherent configurations, based algebras and their fusions
     #[cfg(feature = "schemes")]
     #[command(subcommand)]
     Scheme(scheme::Verb),
-
-    // enumerate
     /// All schemes or coherent configurations of one order
     #[cfg(feature = "enumerate")]
     #[command(subcommand)]
     Enumerate(enumerate::Verb),
-
-    // tables
     /// Character tables, power maps and class fusions
     #[cfg(feature = "tables")]
     Table(Box<table::Area>),
-
-    // schur
     /// Schur indices and Wedderburn decompositions
     #[cfg(feature = "schur")]
     #[command(subcommand)]
     Schur(schur::Verb),
-
-    // modules
     /// Matrices over finite fields
     #[cfg(feature = "modules")]
     #[command(subcommand)]
@@ -89,14 +69,15 @@ enum Area {
     #[cfg(feature = "modules")]
     #[command(subcommand)]
     Module(module::Verb),
-
-    // condense
     /// Condensed modules, orbitals and Foulkes' conjecture
     #[cfg(feature = "condense")]
     #[command(subcommand)]
     Condense(condense::Verb),
+    /// The package through which GAP calls issai
+    #[command(subcommand)]
+    Gap(gap::Verb),
     /// Print the completion script for a shell
-    #[command(after_help = "Example:\n  issai completions bash > ~/.bash_completion")]
+    #[command(after_help = "Example:\n  issai completions bash >> ~/.bash_completion")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
@@ -105,31 +86,21 @@ enum Area {
 
 fn run(area: Area, context: &Context) -> Result<Answer> {
     match area {
-        // schemes
         #[cfg(feature = "schemes")]
         Area::Scheme(verb) => scheme::run(verb, context),
-
-        // enumerate
         #[cfg(feature = "enumerate")]
         Area::Enumerate(verb) => enumerate::run(verb, context),
-
-        // tables
         #[cfg(feature = "tables")]
         Area::Table(area) => table::run(*area, context),
-
-        // schur
         #[cfg(feature = "schur")]
         Area::Schur(verb) => schur::run(verb, context),
-
-        // modules
         #[cfg(feature = "modules")]
         Area::Matrix(verb) => matrix::run(verb, context),
         #[cfg(feature = "modules")]
         Area::Module(verb) => module::run(verb, context),
-
-        // condense
         #[cfg(feature = "condense")]
         Area::Condense(verb) => condense::run(verb, context),
+        Area::Gap(verb) => gap::run(verb, context),
         Area::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "issai", &mut script);

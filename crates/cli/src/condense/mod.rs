@@ -22,7 +22,9 @@ pub enum Verb {
     )]
     Permutation(permutation::Arguments),
     /// Read a condensed module, for any prime, from the checkpoints of all shards of a condensation
-    #[command(after_help = "Example:\n  issai condense merge part1 part2 --field 19 --chop")]
+    #[command(
+        after_help = "Example:\n  echo 1 2 3 3 110 010 001 | xargs -n 4 > a; echo 1 2 3 3 010 001 100 | xargs -n 4 > b; echo 1 0 0 > v\n  issai condense permutation a b --point v --action vectors --subgroup b --field 2 --checkpoint all\n  issai condense merge all --field 5 --chop"
+    )]
     Merge(permutation::Merge),
     /// Condense a matrix module, or a tensor product without forming it
     #[command(

@@ -54,8 +54,9 @@ pub struct Arguments {
     /// Try N random seeds in place of the complete search
     #[arg(long, value_name = "N", group = "route")]
     random: Option<u64>,
-    /// Do only part I of N of the search, and write it to the file of -o
-    #[arg(long, value_name = "I/N", group = "route", requires = "output")]
+    /// Do only part I of N of the search, and write it to the file of -o, with I for {};
+    /// `auto` takes it from a Slurm array or an MPI launcher
+    #[arg(long, value_name = "I/N", value_parser = crate::shard::parse, group = "route", requires = "output")]
     shard: Option<Shard>,
     /// Finish a search from the files of all its shards
     #[arg(long, value_name = "FILE", num_args = 1.., group = "route")]
@@ -114,7 +115,9 @@ fn search_shard(
         .compute(|control| Part::search(algebra, options, shard, control))
         .map_err(advise)?;
     let path = context.take_output().context("--shard needs -o FILE")?;
-    context.write(path, |out| Ok(serde_json::to_writer(out, &part)?))?;
+    context.write(&crate::shard::numbered(path, shard), |out| {
+        Ok(serde_json::to_writer(out, &part)?)
+    })?;
     let mut facts = Facts::default();
     facts.add("shard", "shard", json!(shard), shard);
     facts.number("blocks", "orbits of blocks", part.block_count());

@@ -1,0 +1,60 @@
+//! `issai gap`: the package through which GAP calls this command.
+
+use std::path::PathBuf;
+
+use anyhow::{Context as _, Result};
+use serde_json::json;
+
+use crate::context::{Answer, Context};
+
+const FILES: [(&str, &str); 5] = [
+    ("PackageInfo.g", include_str!("../gap/PackageInfo.g")),
+    ("init.g", include_str!("../gap/init.g")),
+    ("json.g", include_str!("../gap/json.g")),
+    ("call.g", include_str!("../gap/call.g")),
+    ("functions.g", include_str!("../gap/functions.g")),
+];
+
+#[derive(clap::Subcommand)]
+pub enum Verb {
+    /// Install the package that LoadPackage("issai") loads
+    #[command(after_help = "Example:\n  issai gap install --root gap-root")]
+    Install {
+        /// A root folder of GAP; the package goes to its pkg/issai [default: GAP's root for this user]
+        #[arg(long, value_name = "DIR")]
+        root: Option<PathBuf>,
+    },
+}
+
+/// Where GAP looks for a user's packages.
+fn user_root() -> Result<PathBuf> {
+    let home = std::env::home_dir().context("there is no home folder; give --root")?;
+    Ok(home.join(if cfg!(target_os = "macos") { "Library/Preferences/GAP" } else { ".gap" }))
+}
+
+/// The content of a GAP string literal.
+fn escaped(bytes: &[u8]) -> String {
+    let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) && !b"\"\\".contains(&byte);
+    bytes
+        .iter()
+        .map(|&byte| if is_plain(byte) { char::from(byte).into() } else { format!("\\{byte:03o}") })
+        .collect()
+}
+
+pub fn run(Verb::Install { root }: Verb, context: &Context) -> Result<Answer> {
+    let folder = root.map_or_else(user_root, Ok)?.join("pkg/issai");
+    let program = std::env::current_exe().context("cannot find the path of this program")?;
+    std::fs::create_dir_all(&folder)
+        .with_context(|| format!("{}: cannot make the folder", folder.display()))?;
+    for (name, content) in FILES {
+        let content = content.replace("@VERSION@", env!("CARGO_PKG_VERSION"));
+        let content =
+            content.replace("@PROGRAM@", &escaped(program.as_os_str().as_encoded_bytes()));
+        context.write(&folder.join(name), |out| out.write_all(content.as_bytes()))?;
+    }
+    let folder = folder.display().to_string();
+    context.answer(
+        || json!({ "folder": folder }),
+        || format!("installed in {folder}; in GAP, type LoadPackage(\"issai\");"),
+    )
+}

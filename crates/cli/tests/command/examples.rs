@@ -1,0 +1,80 @@
+//! Every example in the help and in the manual runs.
+
+use std::path::Path;
+
+use crate::printed;
+
+/// The names under `Commands:` in a help text.
+fn commands(help: &str) -> Vec<String> {
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let names = listed
+        .filter(|line| !line.starts_with("   "))
+        .filter_map(|line| line.split_whitespace().next());
+    names.filter(|&name| name != "help").map(String::from).collect()
+}
+
+#[test]
+fn every_verb_has_an_example_that_runs() {
+    let (mut pending, mut verbs) = (vec!["issai".to_owned()], 0);
+    while let Some(command) = pending.pop() {
+        let folder = tempfile::tempdir().unwrap();
+        let help = printed(folder.path(), &format!("{command} --help"));
+        let below = commands(&help);
+        if below.is_empty() {
+            let example: Vec<_> =
+                help.lines().skip_while(|line| !line.starts_with("Example")).skip(1).collect();
+            assert!(
+                example.iter().any(|line| line.contains(&command)),
+                "`{command}` has no example"
+            );
+            printed(folder.path(), &example.join("\n"));
+            verbs += 1;
+        }
+        pending.extend(below.iter().map(|name| format!("{command} {name}")));
+    }
+    assert!(verbs > 50);
+}
+
+/// A block marked `sh` is run, but for its lines that call cargo. In one marked `console`, what follows
+/// each `$ command` must be among the lines that it prints.
+#[test]
+fn the_commands_of_the_manual_run() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let pages = std::fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut blocks = 0;
+    for page in pages.chain([root.join("README.md")]) {
+        let (text, folder) =
+            (std::fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
+        for (language, block) in
+            text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
+        {
+            blocks += 1;
+            if language == "sh" {
+                printed(
+                    folder.path(),
+                    &block
+                        .lines()
+                        .filter(|line| !line.starts_with("cargo "))
+                        .collect::<Vec<_>>()
+                        .join("\n"),
+                );
+            }
+            for exchange in
+                format!("\n{block}").split("\n$ ").skip(1).filter(|_| language == "console")
+            {
+                let (line, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
+                let output = printed(folder.path(), line);
+                assert!(
+                    expected.lines().all(|wanted| output.contains(wanted)),
+                    "{}: {line}\n{output}",
+                    page.display()
+                );
+            }
+        }
+    }
+    assert!(blocks > 10);
+}
