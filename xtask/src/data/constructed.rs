@@ -1,27 +1,17 @@
-//! The built-in catalogue of the schemes that groups, products and fusions give.
+//! The schemes that groups, products and fusions give.
 
 use std::collections::BTreeMap;
 
 use anyhow::Result;
-use coherent_config::{Catalogue, Configuration};
+use coherent_config::Configuration;
 use control::Control;
 use fusion::{Lattice, Options};
 use perm_group::{PermGroup, Permutation};
-
-use super::Data;
 
 const LARGEST_ORDER: usize = 30;
 
 /// Groups that are not metacyclic, whose small coset actions are taken.
 const NAMED: [&str; 9] = ["A4", "S4", "SL(2,3)", "Q8", "Q16", "Q24", "GL(2,3)", "A5", "S5"];
-
-pub fn make(data: &mut Data) -> Result<()> {
-    let control = Control::default();
-    data.write(
-        "crates/coherent-config/data/catalogue.txt.gz",
-        &Catalogue::pack(schemes(&control)?, &control)?,
-    )
-}
 
 /// Schemes to order 30, closed under direct and wreath products and under fusion.
 pub fn schemes(control: &Control) -> Result<Vec<Configuration>> {

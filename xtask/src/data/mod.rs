@@ -1,37 +1,25 @@
 //! `cargo xtask data`: the files that the crates embed.
-
-// schemes
-#[cfg(feature = "schemes")]
-mod names;
+#[cfg(feature = "enumerate")]
+mod catalogue;
 #[cfg(feature = "schemes")]
 mod constructed;
-
-// enumerate
-
-// tables
+mod groups;
+#[cfg(feature = "schemes")]
+mod names;
 #[cfg(feature = "tables")]
 pub mod tables;
-
-// schur
-mod groups;
 
 use anyhow::{Result, ensure};
 
 use crate::{Job, Options};
 
 const JOBS: &[Job<Data>] = &[
-    // schemes
     #[cfg(feature = "schemes")]
     ("names", "The names of the small association schemes", names::make),
-    #[cfg(feature = "schemes")]
-    ("constructed", "The built-in schemes that constructions give", constructed::make),
-
-    // enumerate
-
-    // tables
+    #[cfg(feature = "enumerate")]
+    ("catalogue", "The built-in catalogue of schemes", catalogue::make),
     #[cfg(feature = "tables")]
     ("tables", "The built-in character tables", tables::run),
-    // schur
     ("small-groups", "Generators of the groups that the reproduction names", groups::small),
     ("groups", "Generators of the built-in groups", groups::make),
 ];
