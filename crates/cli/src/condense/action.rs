@@ -10,6 +10,7 @@ use crate::matrix::load::{self, Loader};
 use crate::{group, input};
 
 #[derive(clap::Args)]
+#[group(skip)]
 pub struct Arguments {
     /// A GROUP; or, with --point, the files of the matrices that generate the group
     #[arg(required = true, value_name = "ACTION")]

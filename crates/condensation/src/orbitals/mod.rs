@@ -182,16 +182,16 @@ impl<A: Action> Orbit<A> {
             let mut search = Search::new(self, &random[..count], options.memory, control)?;
             match search.run() {
                 Ok(algebra) if search.is_kept_by(tests)? => {
-                    return self.judged(
-                        Orbitals::new(algebra),
-                        &search,
-                        &random[..count],
-                        options,
-                        control,
-                    );
+                    let found = Orbitals::new(algebra);
+                    let found = self.judged(found, &search, &random[..count], options, control)?;
+                    // A proper subgroup may have the right orbits, and then more elements reach the order.
+                    if found.doubt.is_none() || options.order.is_none() {
+                        return Ok(found);
+                    }
+                    outcome = Ok(found);
                 }
                 Err(error @ (Error::Cancelled(_) | Error::Memory(_))) => return Err(error),
-                Err(error) => outcome = Err(error),
+                Err(error) => outcome = outcome.or(Err(error)),
                 Ok(_) => {}
             }
         }
