@@ -1,7 +1,8 @@
 # From GAP's objects to files, and the call of the command.
 
 ISSAI.GroupText := function(group)
-  if not IsPermGroup(group) then group := Image(IsomorphismPermGroup(group)); fi;
+  # For a matrix group GAP may return a map on the whole general linear group, so the group is named again.
+  if not IsPermGroup(group) then group := Image(IsomorphismPermGroup(group), group); fi;
   return Concatenation("Group(", String(GeneratorsOfGroup(group)), ")\n");
 end;
 

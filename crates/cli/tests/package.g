@@ -13,14 +13,15 @@ table := CharacterTable(SymmetricGroup(4));;
 check("the table of a group", PowerMap(table, 2) in IssaiPossiblePowerMaps(table, 2));
 
 # The last row of Herman's table, from a group that is given by no permutations.
-last := Last(IssaiWedderburnDecomposition(SmallGroup(48, 18)));;
-check("components", [last.Degree, last.Center, last.LocalIndices] = [4, Rationals, [[3, 2], [infinity, 2]]]);
-check("algebras", IssaiLocalIndices(last.Algebra) = last.LocalIndices);
+component := Last(IssaiWedderburnDecomposition(SmallGroup(48, 18)));;
+check("components", [component.Degree, component.Center, component.LocalIndices] = [4, Rationals, [[3, 2], [infinity, 2]]]);
+check("algebras", IssaiLocalIndices(component.Algebra) = component.LocalIndices);
 check("quaternions", IssaiLocalIndices(CF(7), -1, -1) = [[2, 2]]);
 check("number fields", List(IssaiWedderburnDecomposition(CyclicGroup(5), NF(5, [1, 4])), c -> c.Center)
   = [NF(5, [1, 4]), CF(5), CF(5)]);
 check("finite fields", List(IssaiWedderburnDecomposition(CyclicGroup(7), GF(2)), c -> Size(c.Center)) = [2, 8, 8]);
 
+ours := [];;
 for field in [GF(2), GF(9), GF(16)] do
   module := PermutationGModule(PSL(2, 7), field);;
   module := TensorProductGModule(module, module);;

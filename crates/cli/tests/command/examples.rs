@@ -4,6 +4,17 @@ use std::path::Path;
 
 use crate::printed;
 
+/// The files that examples name: two modules for SL(2,3), a vector, some groups and a scheme.
+const FILES: [(&str, &str); 7] = [
+    ("a", "1 3 2 2\n11\n01\n"),
+    ("b", "1 3 2 2\n10\n11\n"),
+    ("c", "1 3 2 2\n10\n21\n"),
+    ("d", "1 3 2 2\n12\n01\n"),
+    ("v", "1 3 1 2\n10\n"),
+    ("groups.g", "S3\nA4\n"),
+    ("matrix.txt", "0 1\n1 0\n"),
+];
+
 /// The names under `Commands:` in a help text.
 fn commands(help: &str) -> Vec<String> {
     let listed = help
@@ -22,6 +33,9 @@ fn every_verb_has_an_example_that_runs() {
     let (mut pending, mut verbs) = (vec!["issai".to_owned()], 0);
     while let Some(command) = pending.pop() {
         let folder = tempfile::tempdir().unwrap();
+        FILES
+            .iter()
+            .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
         let help = printed(folder.path(), &format!("{command} --help"));
         let below = commands(&help);
         if below.is_empty() {
