@@ -26,7 +26,7 @@ fn orb(example: &Example, p: u64, k: usize) -> Result<(f64, f64)> {
         o := Orb(gens, point, {action}, rec(treehashsize := 4000037, storenumbers := true));; Enumerate(o);;
         suborbits := FindSuborbits(o, [{h}]);;
         for g in gens do OrbitIntersectionMatrix(suborbits, g); od;
-        Print("\n", Runtime() - start, " ", MemoryUsage(o));"#,
+        Print("\n", Runtime() - start, " ", MemoryUsage(o), "\n");"#,
         if k == 0 { "[1]" } else { "" }
     );
     let output = crate::peers::gap(&script, &[])?;

@@ -87,7 +87,7 @@ fn advice(name: &str, family: &str) -> String {
             _,
         ) => format!(
             "GAP's group libraries are not built in. Export the group with this line of GAP:\n  \
-             PrintTo(\"group.txt\", GeneratorsOfGroup(Image(IsomorphismPermGroup({name}))));"
+             g := {name};; PrintTo(\"group.txt\", GeneratorsOfGroup(Image(IsomorphismPermGroup(g), g)));"
         ),
         (_, Some(near)) => format!("no built-in group is called `{name}`; did you mean {near}?"),
         _ => {
