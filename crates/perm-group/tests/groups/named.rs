@@ -50,7 +50,8 @@ fn an_unknown_name_gets_advice() {
     let advice = |name| PermGroup::named(name).unwrap_err().to_string();
     assert!(advice("MCl2").contains("did you mean McL"));
     assert!(advice("SymetricGroup(4)").contains("did you mean SymmetricGroup"));
-    assert!(advice("SmallGroup(48,15)").contains("IsomorphismPermGroup(SmallGroup(48,15))"));
+    assert!(advice("SmallGroup(48,15)").contains("g := SmallGroup(48,15);; PrintTo("));
+    assert!(advice("AtlasGroup(1)").contains("Image(IsomorphismPermGroup(g), g)"));
     assert!(advice("SL(2,6)").contains("prime power"));
     assert!(advice("S99999999999").contains("limit"));
 }
