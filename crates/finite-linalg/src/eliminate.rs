@@ -1,10 +1,8 @@
 //! Gauss-Jordan elimination on a few rows: the base of the recursion in [`Subspace`](crate::Subspace).
 
-use std::iter::zip;
-
+use crate::Field;
 use crate::kernel::jordan;
 use crate::matrix::entry_of;
-use crate::{Field, Matrix, tiny};
 
 /// Below this many rows, rearranging them for the kernel does not pay.
 const FEW_ROWS: usize = 4;
@@ -64,38 +62,4 @@ fn leading_column(field: &Field, row: &[u64], words: usize) -> Option<usize> {
             (64 * w + any.trailing_zeros() as usize) >> field.lanes().bits.trailing_zeros()
         })
     })
-}
-
-impl Matrix {
-    /// Brings each block of `height` consecutive rows to reduced echelon form, with its zero rows last.
-    ///
-    /// This gives canonical forms to a batch of small subspaces, or of lines if `height` is 1, at a cost
-    /// of `height` row operations for each row. The last block may be shorter; height 0 changes nothing.
-    pub fn echelonize_blocks(&mut self, height: usize) {
-        let (field, words) = (self.field().clone(), self.row_words());
-        let length = height.min(self.rows()) * words;
-        if length == 0 || (height == 1 && field.order() == 2) {
-            return;
-        }
-        match (field.order(), words) {
-            (2, 1) => return tiny::binary::<1>(self.packed_mut(), height),
-            (2, 2) => return tiny::binary::<2>(self.packed_mut(), height),
-            (2, 3) => return tiny::binary::<3>(self.packed_mut(), height),
-            (2, 4) => return tiny::binary::<4>(self.packed_mut(), height),
-            (3, 1) => return tiny::ternary(self.packed_mut(), height),
-            _ => {}
-        }
-        let (mut pivots, mut copy) = (Vec::new(), Vec::new());
-        for block in self.packed_mut().chunks_mut(length) {
-            eliminate(&field, block, words, &mut pivots);
-            pivots.sort_unstable_by_key(|pivot| pivot.column);
-            if pivots.iter().enumerate().any(|(i, pivot)| pivot.row != i) {
-                block.clone_into(&mut copy);
-                block.fill(0);
-                for (to, pivot) in zip(block.chunks_exact_mut(words), &pivots) {
-                    to.copy_from_slice(&copy[pivot.row * words..][..words]);
-                }
-            }
-        }
-    }
 }

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod batch;
 mod eliminate;
 mod error;
 mod evaluate;
@@ -12,7 +13,6 @@ mod polynomial;
 mod product;
 mod solve;
 mod subspace;
-mod tiny;
 
 pub use error::Error;
 pub use field::{Field, conway_polynomial};
