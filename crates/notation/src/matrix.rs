@@ -96,7 +96,13 @@ fn integer(word: &str) -> Option<i64> {
     word.parse().ok().or_else(|| {
         let fraction = word.split_once('.').map(|(_, digits)| digits);
         let value: f64 = word.parse().ok().filter(|_| fraction != Some("000"))?;
-        (value.fract() == 0.0 && value.abs() < 1e15).then_some(value as i64)
+        // A double rounds away a far digit, so the digits are looked at too.
+        let (mantissa, exponent) = word.split_once(['e', 'E']).unwrap_or((word, "0"));
+        let digits = mantissa.trim_start_matches(['+', '-']);
+        let whole = (digits.find('.').unwrap_or(digits.len()) as i64)
+            .saturating_add(exponent.parse().ok()?);
+        let mut after_point = digits.bytes().filter(u8::is_ascii_digit).skip(whole.max(0) as usize);
+        (value.abs() < 1e15 && after_point.all(|digit| digit == b'0')).then_some(value as i64)
     })
 }
 
@@ -255,6 +261,9 @@ mod tests {
         for (input, message) in [
             ("0 1\n1", "f:2:1: row 2 has 1 entries"),
             ("0 1.5", "f:1:3: expected an integer, found `1.5`"),
+            ("0 1e-400", "f:1:3: expected an integer"),
+            ("0 1.00000000000000000001", "f:1:3: expected an integer"),
+            ("0 nan", "f:1:3: expected an integer"),
             ("0 1.000", "f:1:3: expected an integer"),
             ("0;1,5", "f:1:3: `1,5` is not one integer"),
             ("0,,1", "f:1:3: an entry is missing"),

@@ -11,7 +11,8 @@ use crate::Error;
 /// Writes a file through `fill`, gzipped if its name ends in `.gz`.
 ///
 /// The content goes to a neighbouring file that takes the name only when it is complete and on
-/// disk, so a failure leaves what was there before. A device or a pipe is written directly.
+/// disk, so a failure leaves what was there before. A file that is replaced keeps its permissions. A
+/// device or a pipe is written directly.
 ///
 /// # Errors
 /// If `fill` fails, or the file cannot be made or written.
@@ -27,7 +28,11 @@ pub fn write_atomically(
         let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let part = target.with_added_extension(format!("{}.part", std::process::id()));
         File::create(&part)
-            .and_then(|file| write(&file, gzip, fill).and_then(|()| file.sync_all()))
+            .and_then(|file| {
+                // Some shared disks have no permissions to set.
+                let _ = target.metadata().and_then(|old| file.set_permissions(old.permissions()));
+                write(&file, gzip, fill).and_then(|()| file.sync_all())
+            })
             .and_then(|()| fs::rename(&part, &target))
             .inspect_err(|_| drop(fs::remove_file(&part)))
     };
@@ -53,6 +58,15 @@ fn write(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[cfg(unix)]
+    #[test]
+    fn a_private_file_stays_private() {
+        use std::os::unix::fs::PermissionsExt;
+        let file = tempfile::NamedTempFile::new().unwrap();
+        write_atomically(file.path(), |out| out.write_all(b"new")).unwrap();
+        assert_eq!(file.path().metadata().unwrap().permissions().mode() & 0o777, 0o600);
+    }
 
     #[test]
     fn a_failure_keeps_the_old_file_and_leaves_no_other() {

@@ -15,6 +15,7 @@ pub struct Statement {
 }
 
 /// Reads values one at a time, for files that hold more than literals or are too long to keep.
+#[derive(Clone, Debug)]
 pub struct Parser<'a> {
     scanner: Scanner<'a>,
     depth: usize,

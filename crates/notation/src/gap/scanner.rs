@@ -3,7 +3,7 @@
 use super::Kind;
 use crate::{Error, Text, limits};
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(super) struct Scanner<'a> {
     pub text: &'a Text,
     bytes: &'a [u8],
