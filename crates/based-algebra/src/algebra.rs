@@ -10,6 +10,7 @@ use num_traits::One;
 use perm_group::canon::mix;
 
 use crate::Error;
+use crate::arithmetic::add_to;
 
 /// The most nonzero structure constants in one algebra. They take 16 bytes each.
 pub const MAX_TERMS: usize = 1 << 27;
@@ -234,7 +235,7 @@ impl BasedAlgebra {
         let mut valencies = vec![Cyclotomic::default(); self.rank()];
         for (i, j, value) in self.identity.iter().flat_map(|&e| self.constants_of(e)) {
             if involution[i as usize] == j {
-                valencies[i as usize] += value;
+                add_to(&mut valencies[i as usize], &value);
             }
         }
         Some(valencies)

@@ -15,6 +15,7 @@ use num_traits::{One, Signed, ToPrimitive};
 use rayon::prelude::*;
 use serde::Serialize;
 
+use crate::arithmetic::sum;
 use crate::centre::Centre;
 use crate::integral::IntegralForm;
 use crate::value::{LARGEST_CONDUCTOR, from_traces};
@@ -86,6 +87,16 @@ impl BasedAlgebra {
     ///
     /// # Errors
     /// [`Error::Lacks`] unless the algebra is semisimple, [`Error::Limit`] or [`Error::Cancelled`].
+    ///
+    /// # Examples
+    /// ```
+    /// let control = Default::default();
+    /// let pentagon = based_algebra::BasedAlgebra::of_action(&"(1,2,3,4,5), (2,5)(3,4)".parse()?, &control)?;
+    /// let golden = &pentagon.characters(&control)?[1];
+    /// assert_eq!(golden.values()[1].to_string(), "E(5)+E(5)^4");
+    /// assert_eq!(golden.field().to_string(), "NF(5,[1,4])");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "CharacterTable", alias = "Irr")]
     pub fn characters(&self, control: &Control) -> Result<Vec<Character>, Error> {
         let form = IntegralForm::new(self, control)?;
@@ -139,11 +150,11 @@ impl BasedAlgebra {
             let points: Cyclotomic = if is_standard {
                 let inside =
                     terms.iter().filter(|term| !self.constant(term.left, e, term.left).is_zero());
-                inside.map(|term| &valencies[term.left as usize]).sum()
+                sum(inside.map(|term| valencies[term.left as usize].clone()))
             } else {
                 let squares = degrees.as_ref()?.iter().zip(&valencies);
                 let parts = squares
-                    .map(|(d, k)| (d * d).checked_div(k).ok())
+                    .map(|(d, k)| d.checked_mul(d).ok()?.checked_div(k).ok())
                     .collect::<Option<Vec<_>>>()?;
                 Cyclotomic::checked_sum(parts).ok()?
             };
@@ -163,8 +174,7 @@ impl BasedAlgebra {
             self.basis().all(|k| {
                 let terms: Vec<_> = self.constants_of(k).collect();
                 let adds_up = |run: &[(u32, u32, Cyclotomic)]| {
-                    run.iter().map(|term| &term.2).sum::<Cyclotomic>()
-                        == valencies[run[0].0 as usize]
+                    sum(run.iter().map(|term| term.2.clone())) == valencies[run[0].0 as usize]
                 };
                 terms.chunk_by(|a, b| a.0 == b.0).all(adds_up)
             })
@@ -205,7 +215,7 @@ impl Component {
         // The last value is at ζ·1, and tells which conjugates are linear over the field of the constants.
         numerators.push(at_identity(1 % form.stride));
         let wanted = Cyclotomic::root_of_unity(algebra.conductor().into(), 1)?
-            * Cyclotomic::from(degree.clone());
+            .checked_mul(&degree.clone().into())?;
         let embedding = field.cyclotomic_embedding(LARGEST_CONDUCTOR, &slope, size, control)?;
         let (denominator, degree) = (slope.scaled(&divisor), degree.to_usize().unwrap_or_default());
         let mut this =
@@ -294,8 +304,9 @@ impl Component {
             let mut shared: Option<Cyclotomic> = None;
             for chi in &mut self.characters {
                 let values = chi.cyclotomic_values().unwrap_or_default();
-                let term =
-                    |(i, t): (usize, usize)| (&values[i] * &values[t]).checked_div(&sizes[i]);
+                let term = |(i, t): (usize, usize)| {
+                    values[i].checked_mul(&values[t])?.checked_div(&sizes[i])
+                };
                 let multiplicity = match shared.take().filter(|m| is_rational && m.is_rational()) {
                     Some(multiplicity) => multiplicity,
                     None => {

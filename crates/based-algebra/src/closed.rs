@@ -29,10 +29,19 @@ impl BasedAlgebra {
     }
 
     /// Returns all closed subsets, by ascending size. For a group they are the subgroups, and for a
-    /// scheme the equivalence relations among the unions of its relations.
+    /// scheme the equivalence relations among the unions of its relations. Each costs up to r closures, of a
+    /// few passes over the constants.
     ///
     /// # Errors
     /// [`Error::Limit`] if there are more than `limit`, or [`Error::Cancelled`].
+    ///
+    /// # Examples
+    /// ```
+    /// let control = Default::default();
+    /// let c6 = based_algebra::BasedAlgebra::of_action(&"(1,2,3,4,5,6)".parse()?, &control)?;
+    /// assert!(c6.closed_subsets(100, &control)?.iter().map(Vec::len).eq([1, 2, 3, 6]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "ClosedSets")]
     pub fn closed_subsets(&self, limit: usize, control: &Control) -> Result<Vec<Vec<u32>>, Error> {
         let mut spans = BTreeSet::new();

@@ -24,6 +24,16 @@ impl BasedAlgebra {
     /// # Errors
     /// [`Error::Lacks`] unless the algebra is commutative and [standard](Self::is_standard), with one
     /// fiber and cyclotomic eigenvalues; and the errors of the characters.
+    ///
+    /// # Examples
+    /// ```
+    /// let control = Default::default();
+    /// let square = based_algebra::BasedAlgebra::of_action(&"(1,2,3,4), (2,4)".parse()?, &control)?;
+    /// let matrices = square.eigenmatrices(&control)?;
+    /// assert_eq!(matrices.p(), [[1, 2, 1], [1, -2, 1], [1, 0, -1]].map(|row| row.map(Into::into)));
+    /// assert!(matrices.dual(&control)?.isomorphism(&square, &control)?.is_some()); // self-dual
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "MatrixOfEigenvalues", alias = "MatrixOfDualEigenvalues")]
     pub fn eigenmatrices(&self, control: &Control) -> Result<Eigenmatrices, Error> {
         let scheme = Error::Lacks("that of a commutative scheme");
@@ -109,10 +119,15 @@ impl Eigenmatrices {
         partition.check_len(self.p.len())?;
         let (blocks, mut rows, mut labels) = (partition.blocks(), BTreeMap::new(), Vec::new());
         for row in &self.p {
-            let sum =
-                |block: &Vec<u32>| block.iter().map(|&i| &row[i as usize]).sum::<Cyclotomic>();
+            let sum = |block: &Vec<u32>| {
+                Cyclotomic::checked_sum(block.iter().map(|&i| row[i as usize].clone()))
+            };
             let count = rows.len() as u32;
-            labels.push(*rows.entry(blocks.iter().map(sum).collect::<Vec<_>>()).or_insert(count));
+            labels.push(
+                *rows
+                    .entry(blocks.iter().map(sum).collect::<Result<Vec<_>, _>>()?)
+                    .or_insert(count),
+            );
         }
         let is_fusion = rows.len() == blocks.len() && blocks.contains(&vec![self.identity as u32]);
         Ok(is_fusion.then(|| Partition::from_labels(labels)))

@@ -61,6 +61,16 @@ impl BasedAlgebra {
     ///
     /// # Errors
     /// Those of [`minimal_polynomials`](Self::minimal_polynomials).
+    ///
+    /// # Examples
+    /// ```
+    /// let control = Default::default();
+    /// let pentagon = based_algebra::BasedAlgebra::of_action(&"(1,2,3,4,5), (2,5)(3,4)".parse()?, &control)?;
+    /// let edges = &pentagon.spectra(&control)?[1];
+    /// assert_eq!(edges.factors[1].0.to_string(), "x^2+x-1");
+    /// assert!(edges.noncyclotomic.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "Eigenvalues")]
     pub fn spectra(&self, control: &Control) -> Result<Vec<Spectrum>, Error> {
         let (mut known, mut verdicts) = (HashMap::new(), HashMap::new());

@@ -89,6 +89,11 @@ impl Stored {
         let matrices =
             value.field("matrices").or(matches!(value.kind, Kind::List(_)).then_some(&value));
         Ok(Self {
+            format: value
+                .field("format")
+                .map(|name| name.string(text).map(String::from))
+                .transpose()?,
+            version: value.field("version").map(|version| version.integer(text)).transpose()?,
             rank: value.field("rank").map(|rank| rank.integer(text)).transpose()?,
             involution: value.field("involution").map(involution).transpose()?,
             constants: value
@@ -96,7 +101,6 @@ impl Stored {
                 .map(|list| each(text, list, constant))
                 .transpose()?,
             matrices: matrices.map(|list| each(text, list, matrix)).transpose()?,
-            ..Self::default()
         })
     }
 
@@ -112,6 +116,12 @@ impl Stored {
                     constants.iter().map(|&(i, j, k, _)| i.max(j).max(k).saturating_add(1)).max();
                 let constants = constants.into_iter().map(|(i, j, k, value)| ([i, j, k], value));
                 BasedAlgebra::new(self.rank.or(last).unwrap_or_default(), constants, control)?
+            }
+            (None, Some(matrices)) if self.rank.is_some_and(|rank| rank != matrices.len()) => {
+                return Err(refusal(format!(
+                    "there are {} matrices, which is not the `rank`",
+                    matrices.len()
+                )));
             }
             (None, Some(matrices)) => from_matrices(&matrices, control)?,
             _ => return Err(refusal("expected either `constants` or `matrices`".into())),

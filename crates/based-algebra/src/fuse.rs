@@ -2,6 +2,7 @@
 
 use cyclotomic::Cyclotomic;
 
+use crate::arithmetic::add_to;
 use crate::{BasedAlgebra, Error, Partition};
 
 /// Up to this rank of the fusion, a table with a cell for each pair of blocks takes the place of sorting.
@@ -59,6 +60,15 @@ impl BasedAlgebra {
     ///
     /// # Errors
     /// As [`check_semifusion`](Self::check_semifusion).
+    ///
+    /// # Examples
+    /// ```
+    /// let control = Default::default();
+    /// let c6 = based_algebra::BasedAlgebra::of_action(&"(1,2,3,4,5,6)".parse()?, &control)?;
+    /// let hexagon = c6.fused(&based_algebra::Partition::from_labels([0, 1, 2, 3, 2, 1]))?;
+    /// assert_eq!(hexagon.polynomial_orderings(), [[0, 1, 2, 3]]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn fused(&self, partition: &Partition) -> Result<Self, Error> {
         self.check_semifusion(partition)?;
         let (blocks, mut constants) = (partition.blocks(), Vec::new());
@@ -103,7 +113,7 @@ impl BasedAlgebra {
         column.sort_unstable_by_key(|&([i, j], _)| u64::from(i) << 32 | u64::from(j));
         column.dedup_by(|next, kept| {
             if next.0 == kept.0 {
-                kept.1 += &next.1;
+                add_to(&mut kept.1, &next.1);
             }
             next.0 == kept.0
         });

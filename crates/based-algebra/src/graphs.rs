@@ -5,6 +5,7 @@ use std::fmt;
 use cyclotomic::Cyclotomic;
 use serde::Serialize;
 
+use crate::arithmetic::sum;
 use crate::{BasedAlgebra, Error};
 
 /// The intersection array {b₀, …, b_(d−1); c₁, …, c_d} of a distance-regular graph.
@@ -30,6 +31,14 @@ impl fmt::Display for IntersectionArray {
 impl BasedAlgebra {
     /// Returns the intersection array, if the union of these relations of a scheme is a connected
     /// undirected distance-regular graph. It costs a pass over the constants for each distance.
+    ///
+    /// # Examples
+    /// ```
+    /// let control = Default::default();
+    /// let c6 = based_algebra::BasedAlgebra::of_action(&"(1,2,3,4,5,6)".parse()?, &control)?;
+    /// assert_eq!(c6.intersection_array(&[1, 5]).map(|array| array.to_string()), Some("{2,1,1;1,1,2}".into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "IntersectionArray")]
     pub fn intersection_array(&self, relations: &[u32]) -> Option<IntersectionArray> {
         let edges = self.edges(relations)?;
@@ -56,6 +65,14 @@ impl BasedAlgebra {
 
     /// Returns (n, k, λ, μ), if the union of these relations of a scheme is a strongly regular graph,
     /// connected or not, that is neither complete nor empty.
+    ///
+    /// # Examples
+    /// ```
+    /// let control = Default::default();
+    /// let pentagon = based_algebra::BasedAlgebra::of_action(&"(1,2,3,4,5), (2,5)(3,4)".parse()?, &control)?;
+    /// assert_eq!(pentagon.strongly_regular_parameters(&[1]), Some([5, 2, 0, 1].map(Into::into)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "IsStronglyRegularGraph")]
     pub fn strongly_regular_parameters(&self, relations: &[u32]) -> Option<[Cyclotomic; 4]> {
         let (edges, one) = (self.edges(relations)?, self.identity[0] as usize);
@@ -63,7 +80,7 @@ impl BasedAlgebra {
         let on = |edge| {
             common((0..self.rank()).filter(|&k| k != one && edges[k] == edge).map(|k| &square[k]))
         };
-        Some([self.valencies()?.into_iter().sum(), square[one].clone(), on(true)?, on(false)?])
+        Some([sum(self.valencies()?), square[one].clone(), on(true)?, on(false)?])
     }
 
     /// Returns the orderings of the basis of a symmetric algebra in which the i-th element is a polynomial
@@ -103,9 +120,8 @@ impl BasedAlgebra {
 
     fn flagged_product(&self, left: &[bool], right: &[bool]) -> Vec<Cyclotomic> {
         let chosen = |term: &&crate::Term| left[term.left as usize] && right[term.right as usize];
-        let coefficient = |k| {
-            self.terms(k).iter().filter(chosen).map(|t| self.constant(t.left, t.right, k)).sum()
-        };
+        let coefficient =
+            |k| sum(self.terms(k).iter().filter(chosen).map(|t| self.constant(t.left, t.right, k)));
         self.basis().map(coefficient).collect()
     }
 }

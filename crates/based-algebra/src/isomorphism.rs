@@ -33,6 +33,15 @@ impl BasedAlgebra {
     ///
     /// # Errors
     /// [`Cancelled`] when `control` is.
+    ///
+    /// # Examples
+    /// ```
+    /// let control = Default::default();
+    /// let c4 = based_algebra::BasedAlgebra::of_action(&"(1,2,3,4)".parse()?, &control)?;
+    /// let klein = based_algebra::BasedAlgebra::of_action(&"(1,2)(3,4), (1,3)(2,4)".parse()?, &control)?;
+    /// assert_eq!(c4.isomorphism(&klein, &control)?, None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "IsomorphismTensors")]
     pub fn isomorphism(
         &self,

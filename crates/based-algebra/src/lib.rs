@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod algebra;
+mod arithmetic;
 mod centre;
 mod characters;
 mod closed;

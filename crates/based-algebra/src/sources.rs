@@ -30,7 +30,7 @@ impl BasedAlgebra {
     pub fn of_action(group: &PermGroup, control: &Control) -> Result<Self, Error> {
         let (orbits, tree) = (group.orbits(), Tree::new(group));
         // For each orbit, the row of its least point; for each relation, its first pair.
-        let (mut rows, mut pairs) = (Vec::<Vec<u32>>::new(), Vec::new());
+        let (mut rows, mut pairs, mut least_terms) = (Vec::<Vec<u32>>::new(), Vec::new(), 0);
         for (number, orbit) in orbits.iter().enumerate() {
             control.check()?;
             let suborbits = group.stabilizer(&orbit[..1]).orbits();
@@ -38,7 +38,9 @@ impl BasedAlgebra {
                 suborbits.numbers().iter().map(|&suborbit| pairs.len() as u32 + suborbit).collect(),
             );
             pairs.extend(suborbits.iter().map(|suborbit| (number, orbit[0], suborbit[0])));
-            check_size(pairs.len().saturating_mul(orbits.count()))?;
+            // Any two relations that leave one fiber lie on a triangle.
+            least_terms = suborbits.count().saturating_pow(2).saturating_add(least_terms);
+            check_size(least_terms)?;
         }
         let row_for = |y: u32| &rows[orbits.numbers()[y as usize] as usize];
         let transposes: Vec<u32> =
@@ -60,6 +62,14 @@ impl BasedAlgebra {
     ///
     /// # Errors
     /// [`Error::Table`] for a Brauer table, [`Error::Limit`] or [`Error::Cancelled`].
+    ///
+    /// # Examples
+    /// ```
+    /// let table = character_table::CharacterTable::built_in("A5").ok_or("no table")?;
+    /// let centre = based_algebra::BasedAlgebra::of_classes(&table, &Default::default())?;
+    /// assert_eq!(centre.valencies(), Some([1, 15, 20, 12, 12].map(Into::into).into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of_classes(table: &CharacterTable, control: &Control) -> Result<Self, Error> {
         let mut numbers = table.structure_constants().map_err(table_error)?;
         let rank = table.class_count();

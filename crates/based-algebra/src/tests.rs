@@ -47,8 +47,18 @@ fn broken_axioms_have_witnesses() {
     assert!(message("rec(constants := [[0,0,99999999999999,1]])").contains("identity"));
     assert!(message("rec(constants := [[0,0,0,1]], involution := [1])").contains("involution"));
     assert!(message("[[[1,x]]]").starts_with("file:1:6"));
+    assert!(message("rec(version := 2, constants := [[0,0,0,1]])").contains("to version 1"));
+    assert!(message("rec(rank := 2, matrices := [[[1]]])").contains("`rank`"));
     let s3 = group_algebra("S3");
     assert!(matches!(s3.with_involution((0..6).collect()), Err(Error::NotReversing(_))));
+}
+
+#[test]
+fn limits_are_met_before_any_arithmetic() {
+    let cycle = PermGroup::named("C20000").unwrap();
+    assert!(matches!(BasedAlgebra::of_action(&cycle, &control()), Err(Error::Limit { .. })));
+    let far_apart = read("[[[1,0],[0,1]], [[0,E(10007)],[1,E(10009)]]]").unwrap_err();
+    assert!(far_apart.to_string().contains("conductor"));
 }
 
 #[test]
@@ -106,13 +116,13 @@ fn characters_add_up_to_the_trace_on_the_points() {
         let (characters, orbits) = (algebra.characters(&control()).unwrap(), group.orbits());
         for i in 0..algebra.rank() {
             let value = |x: &Value| x.as_cyclotomic().unwrap().clone();
-            let terms = characters
-                .iter()
-                .map(|chi| value(chi.multiplicity().unwrap()) * value(&chi.values()[i]));
+            let terms = characters.iter().map(|chi| {
+                value(chi.multiplicity().unwrap()).checked_mul(&value(&chi.values()[i])).unwrap()
+            });
             let fiber =
                 algebra.identity().iter().zip(orbits.iter()).find(|(e, _)| **e as usize == i);
             assert_eq!(
-                terms.sum::<Cyclotomic>(),
+                Cyclotomic::checked_sum(terms).unwrap(),
                 fiber.map_or(0, |(_, points)| points.len()).into()
             );
         }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use control::Control;
 use cyclotomic::Cyclotomic;
 
+use crate::arithmetic::{add_to, product};
 use crate::{BasedAlgebra, Error};
 
 impl BasedAlgebra {
@@ -136,12 +137,12 @@ impl Products {
         for (_, k, outer) in self.product(i, j) {
             self.0[*k as usize]
                 .iter()
-                .for_each(|(l, m, inner)| *difference.at(*l, *m) += outer * inner);
+                .for_each(|(l, m, inner)| add_to(difference.at(*l, *m), &product(outer, inner)));
         }
         for (l, k, outer) in &self.0[j as usize] {
             self.product(i, *k)
                 .iter()
-                .for_each(|(_, m, inner)| *difference.at(*l, *m) -= outer * inner);
+                .for_each(|(_, m, inner)| add_to(difference.at(*l, *m), &-product(outer, inner)));
         }
         difference.first_nonzero_row()
     }

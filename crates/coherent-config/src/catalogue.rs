@@ -42,6 +42,13 @@ impl Catalogue {
     ///
     /// # Errors
     /// [`Error::NotListed`], [`Error::NotBuiltIn`], or a list that cannot be read or is not coherent.
+    ///
+    /// # Examples
+    /// ```
+    /// let scheme = coherent_config::Catalogue::built_in().get("as5no2".parse()?)?;
+    /// assert_eq!(scheme.valencies(), [1, 2, 2]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "SmallAssociationScheme")]
     pub fn get(&self, name: Name) -> Result<Configuration, Error> {
         if self.folder.is_none()

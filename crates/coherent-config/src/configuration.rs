@@ -83,14 +83,30 @@ impl Configuration {
     ///
     /// # Errors
     /// [`Error::Algebra`] past [`MAX_TERMS`](based_algebra::MAX_TERMS).
+    ///
+    /// # Examples
+    /// ```
+    /// let petersen = coherent_config::Configuration::johnson(5, 2)?;
+    /// assert_eq!(petersen.algebra()?.constant(2, 2, 1), 1.into()); // μ
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(
         alias = "StructureConstantsOfColorGraph",
         alias = "IntersectionAlgebraOfHomogeneousCoherentConfiguration"
     )]
     pub fn algebra(&self) -> Result<BasedAlgebra, Error> {
         let limit = based_algebra::MAX_TERMS;
-        // Each relation has a triangle through every fiber.
-        if self.rank() * self.fibers().len() > limit {
+        // Any two relations that leave one fiber lie on a triangle.
+        let leaving = |fiber: &Vec<u32>| {
+            Partition::from_labels(self.0.row(fiber[0] as usize).iter().copied()).rank()
+        };
+        if self
+            .fibers()
+            .iter()
+            .map(|fiber| leaving(fiber).saturating_pow(2))
+            .fold(0, usize::saturating_add)
+            > limit
+        {
             return Err(
                 based_algebra::Error::Limit { what: "nonzero structure constants", limit }.into()
             );

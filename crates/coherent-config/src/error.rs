@@ -37,7 +37,7 @@ pub enum Error {
     Read(#[from] notation::Error),
     /// The based algebra refuses.
     #[error(transparent)]
-    Algebra(#[from] based_algebra::Error),
+    Algebra(based_algebra::Error),
     /// The work was cancelled.
     #[error(transparent)]
     Cancelled(#[from] control::Cancelled),
@@ -80,4 +80,13 @@ pub enum Incoherence {
 
 fn both([[a, b], [c, d]]: &[[usize; 2]; 2]) -> String {
     format!("the pairs ({},{}) and ({},{})", a + 1, b + 1, c + 1, d + 1)
+}
+
+impl From<based_algebra::Error> for Error {
+    fn from(error: based_algebra::Error) -> Self {
+        match error {
+            based_algebra::Error::Cancelled(cancelled) => Self::Cancelled(cancelled),
+            other => Self::Algebra(other),
+        }
+    }
 }

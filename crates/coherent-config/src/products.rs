@@ -75,6 +75,14 @@ impl Configuration {
     ///
     /// # Errors
     /// [`Error::Parameters`] unless this is a scheme with that closed subset.
+    ///
+    /// # Examples
+    /// ```
+    /// use coherent_config::Configuration;
+    /// let antipodal = Configuration::hamming(3, 2)?.quotient(&[0, 3])?;
+    /// assert_eq!(antipodal, Configuration::hamming(1, 4)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "QuotientColorGraph")]
     pub fn quotient(&self, closed: &[u32]) -> Result<Self, Error> {
         let (classes, matrix) = (self.classes(closed)?.blocks(), self.matrix());

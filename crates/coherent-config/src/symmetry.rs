@@ -42,6 +42,9 @@ impl ColourMatrix {
 
     /// Returns the canonical form under permutations of the points and of the colours.
     ///
+    /// The search individualises points and refines, at about n² steps a node; the number of nodes is small in
+    /// practice, and exponential at worst. Isomorphisms and groups of automorphisms cost the same.
+    ///
     /// For many small matrices, pass the same `canoniser` each time: it keeps its buffers.
     ///
     /// # Errors
@@ -86,6 +89,14 @@ impl Configuration {
     ///
     /// # Errors
     /// [`Cancelled`] when `control` is.
+    ///
+    /// # Examples
+    /// ```
+    /// use coherent_config::Configuration;
+    /// let (paley, grid, control) = (Configuration::cyclotomic(9, 2)?, Configuration::hamming(2, 3)?, Default::default());
+    /// assert_eq!(paley.canonical(&control)?, grid.canonical(&control)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn canonical(&self, control: &Control) -> Result<Self, Cancelled> {
         Ok(Self::trusted(self.canonical_form(control)?.matrix))
     }
@@ -94,6 +105,14 @@ impl Configuration {
     ///
     /// # Errors
     /// [`Cancelled`] when `control` is.
+    ///
+    /// # Examples
+    /// ```
+    /// use coherent_config::Configuration;
+    /// let (paley, grid) = (Configuration::cyclotomic(9, 2)?, Configuration::hamming(2, 3)?);
+    /// assert!(paley.isomorphism(&grid, &Default::default())?.is_some());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(
         alias = "IsomorphismHomogeneousCoherentConfigurations",
         alias = "ColorIsomorphismColorGraphs"
@@ -122,6 +141,13 @@ impl Configuration {
     ///
     /// # Errors
     /// [`Cancelled`] when `control` is.
+    ///
+    /// # Examples
+    /// ```
+    /// let petersen = coherent_config::Configuration::johnson(5, 2)?;
+    /// assert_eq!(petersen.automorphisms(&Default::default())?.order(), 120u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "AutomorphismGroup")]
     pub fn automorphisms(&self, control: &Control) -> Result<Automorphisms, Cancelled> {
         Canoniser::default().automorphisms(&self.matrix().structure(false), control)
@@ -132,6 +158,13 @@ impl Configuration {
     ///
     /// # Errors
     /// [`Cancelled`] when `control` is.
+    ///
+    /// # Examples
+    /// ```
+    /// let pentagon = coherent_config::Configuration::cyclotomic(5, 2)?;
+    /// assert_eq!(pentagon.colour_automorphisms(&Default::default())?.order(), 20u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "ColorAutomorphismGroup")]
     pub fn colour_automorphisms(&self, control: &Control) -> Result<Automorphisms, Cancelled> {
         Canoniser::default().automorphisms(&self.matrix().structure(true), control)

@@ -113,6 +113,24 @@ fn every_format_gives_the_same_scheme() {
     assert_eq!(ColourMatrix::from_graph6(b"&BP_").unwrap().entries(), [0, 1, 0, 0, 0, 1, 1, 0, 0]);
 }
 
+/// The lines are those that nauty's `copyg` makes of each other.
+#[test]
+fn sparse6_gives_the_graph_of_graph6() {
+    for (sparse, dense) in [
+        (":@", "@"),
+        (":An", "A_"),
+        (":CcJ", "Cw"),
+        (":I`ES@obGkqegW~", "IheA@GUAo"),
+        (":Ga@", "Gw????"),
+        (":GxW", "G???K?"),
+    ] {
+        assert_eq!(
+            ColourMatrix::from_graph6(sparse.as_bytes()),
+            ColourMatrix::from_graph6(dense.as_bytes())
+        );
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
     /// Matrices with a cyclic symmetry of order m, which have closures of all kinds.

@@ -111,6 +111,13 @@ impl SparseMatrix {
     ///
     /// # Errors
     /// [`Error::Cancelled`] when `control` is.
+    ///
+    /// # Examples
+    /// ```
+    /// let ones = integer_linalg::Matrix::from_fn(3, 3, |_, _| 1).to_sparse()?;
+    /// assert_eq!(ones.minimal_polynomial(&Default::default())?.to_string(), "x^2-3*x");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "MinimalPolynomial")]
     pub fn minimal_polynomial(&self, control: &Control) -> Result<Polynomial, Error> {
         let mut minimal = Polynomial::new([1]);
@@ -131,6 +138,13 @@ impl SparseMatrix {
     ///
     /// # Errors
     /// [`Error::Cancelled`] when `control` is.
+    ///
+    /// # Examples
+    /// ```
+    /// let ones = integer_linalg::Matrix::from_fn(3, 3, |_, _| 1).to_sparse()?;
+    /// assert_eq!(ones.characteristic_polynomial(&Default::default())?.to_string(), "x^3-3*x^2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "CharacteristicPolynomial")]
     pub fn characteristic_polynomial(&self, control: &Control) -> Result<Polynomial, Error> {
         // A coefficient is a sum of principal minors, so at most the product of 1 + |row|.

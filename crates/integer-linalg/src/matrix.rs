@@ -107,11 +107,12 @@ impl SparseMatrix {
     /// The matrix of this order from triples (row, column, value). Values in one place are added.
     ///
     /// # Errors
-    /// [`Error::Shape`] for a place out of range.
+    /// [`Error::Shape`] for a place out of range, or an order from 2³² on.
     pub fn new<T: Into<BigInt>>(
         order: usize,
         entries: impl IntoIterator<Item = (usize, usize, T)>,
     ) -> Result<Self, Error> {
+        same_size(order.min(u32::MAX as usize), order)?;
         let mut rows = vec![Vec::<(usize, BigInt)>::new(); order];
         for (i, j, value) in entries {
             same_size(order, order.max(i.max(j).saturating_add(1)))?;

@@ -49,6 +49,16 @@ impl NumberField {
     ///
     /// # Errors
     /// [`Error::Zero`] if the denominator vanishes at θ, or [`Error::Cancelled`].
+    ///
+    /// # Examples
+    /// ```
+    /// use integer_linalg::{NumberField, Polynomial};
+    /// let control = Default::default();
+    /// let root_five = NumberField::new(Polynomial::new([-5, 0, 1]), &control)?;
+    /// let golden = root_five.minimal_polynomial(&Polynomial::new([1, 1]), &Polynomial::new([2]), &control)?;
+    /// assert_eq!(golden.to_string(), "x^2-x-1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn minimal_polynomial(
         &self,
         numerator: &Polynomial,

@@ -102,6 +102,13 @@ impl Polynomial {
     }
 
     /// The primitive greatest common divisor over ℚ, found modulo primes and confirmed by division.
+    ///
+    /// # Examples
+    /// ```
+    /// use integer_linalg::Polynomial;
+    /// assert_eq!(Polynomial::new([-2, 0, 2]).gcd(&Polynomial::new([-1, 0, 0, 1])).to_string(), "x-1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {
         let (f, g) = (self.primitive_part(), other.primitive_part());

@@ -125,6 +125,24 @@ fn kernel_of_a_large_product() {
     assert!(kernel.iter().all(|x| matrix.apply(x).unwrap().iter().all(Zero::is_zero)));
 }
 
+#[test]
+fn empty_and_zero_inputs_have_answers_or_errors() {
+    let (empty, zero) = (Matrix::from_fn(0, 0, |_, _| 0), poly(&[]));
+    assert_eq!((empty.rank(&control()), empty.determinant(&control())), (Ok(0), Ok(1.into())));
+    assert_eq!(empty.minimal_polynomial(&control()), Ok(poly(&[1])));
+    assert_eq!(Matrix::from_fn(0, 2, |_, _| 0).kernel(&control()).unwrap().len(), 2);
+    assert!(Matrix::from_fn(1, 2, |_, _| 0).determinant(&control()).is_err());
+    assert!(
+        SparseMatrix::new(2, [(0, 2, 1)]).is_err()
+            && SparseMatrix::new(usize::MAX, [(0, 0, 1)]).is_err()
+    );
+    assert_eq!((zero.factor(&control()), zero.gcd(&zero)), (Err(Error::Zero), zero.clone()));
+    assert_eq!((poly(&[1]).divided_by(&zero), poly(&[1]).divided_by(&poly(&[0, 1]))), (None, None));
+    assert_eq!(poly(&[7]).factor(&control()), Ok(Vec::new()));
+    assert_eq!(poly(&[0, 1]).with_roots_scaled(&0.into(), &0.into()), zero);
+    assert_eq!(NumberField::new(poly(&[1]), &control()), Err(Error::NotAField));
+}
+
 fn laplace(rows: &[Vec<i64>], columns: &[usize]) -> BigInt {
     let Some((row, below)) = rows.split_first() else { return 1.into() };
     let term = |(k, &j): (usize, &usize)| {

@@ -1,4 +1,7 @@
-//! nauty's graph6 and digraph6: the order, then the adjacency bits, six to a byte, each byte plus 63.
+//! nauty's graph6, digraph6 and sparse6: the order, then bits, six to a byte, each byte plus 63.
+//!
+//! In the first two the bits are the adjacency matrix. In sparse6 they are pairs of a bit b and a vertex x.
+//! The current vertex v rises by b; then it jumps to x if that is larger, and otherwise {x, v} is an edge.
 
 use notation::Text;
 
@@ -18,48 +21,98 @@ pub(super) fn looks_like(text: &Text) -> bool {
     lines(text).next().is_some_and(|(_, line)| line.starts_with(">>") || is_code(line))
 }
 
-/// Whether the line is a digraph, and what follows its header and mark.
-fn body(line: &[u8]) -> (bool, &[u8]) {
-    let line =
-        line.strip_prefix(b">>graph6<<").or(line.strip_prefix(b">>digraph6<<")).unwrap_or(line);
-    line.strip_prefix(b"&").map_or((false, line), |rest| (true, rest))
+#[derive(Clone, Copy)]
+enum Form {
+    Graph,
+    Digraph,
+    Sparse,
+}
+
+impl Form {
+    fn refusal(self, cause: impl std::fmt::Display) -> Error {
+        let name = match self {
+            Self::Graph => "graph6",
+            Self::Digraph => "digraph6",
+            Self::Sparse => "sparse6",
+        };
+        Error::Parameters(format!("not {name}: {cause}"))
+    }
+}
+
+/// The form of a line, and what follows its header and mark.
+fn body(line: &[u8]) -> (Form, &[u8]) {
+    let headers = [">>graph6<<", ">>digraph6<<", ">>sparse6<<"];
+    match headers.iter().find_map(|header| line.strip_prefix(header.as_bytes())).unwrap_or(line) {
+        [b'&', rest @ ..] => (Form::Digraph, rest),
+        [b':', rest @ ..] => (Form::Sparse, rest),
+        rest => (Form::Graph, rest),
+    }
+}
+
+fn bit(bytes: &[u8], at: usize) -> u8 {
+    (bytes[at / 6] - OFFSET) >> (5 - at % 6) & 1
 }
 
 impl ColourMatrix {
-    /// Reads one line of graph6 or digraph6 as the matrix with one colour for arcs and a lesser one for
-    /// the other pairs.
+    /// Reads one line of graph6, digraph6 or sparse6 as the matrix with one colour for arcs and a lesser one
+    /// for the other pairs. The multiple edges of sparse6 get a colour for each multiplicity.
     ///
     /// # Errors
     /// [`Error::Parameters`] for a bad byte or length, or [`Error::TooLarge`].
+    ///
+    /// # Examples
+    /// ```
+    /// let petersen = coherent_config::ColourMatrix::from_graph6(b"IheA@GUAo")?;
+    /// assert_eq!(petersen.closure(&Default::default())?.valencies(), [1, 3, 6]);
+    /// # Ok::<(), coherent_config::Error>(())
+    /// ```
     pub fn from_graph6(line: &[u8]) -> Result<Self, Error> {
-        let (directed, body) = body(line.trim_ascii());
-        let bad = |cause: String| {
-            Error::Parameters(format!("not {}graph6: {cause}", if directed { "di" } else { "" }))
-        };
+        let (form, body) = body(line.trim_ascii());
         if let Some(byte) = body.iter().find(|byte| !(OFFSET..=126).contains(byte)) {
-            return Err(bad(format!("`{}` is not one of its characters", byte.escape_ascii())));
+            return Err(
+                form.refusal(format!("`{}` is not one of its characters", byte.escape_ascii()))
+            );
         }
         let (size, bits) = match body {
             [126, 126, ..] => return Err(Error::TooLarge),
             [126, rest @ ..] => rest.split_at_checked(3),
             _ => body.split_at_checked(1),
         }
-        .ok_or_else(|| bad("the number of vertices is cut short".into()))?;
-        let n = checked_order(Some(
-            size.iter().fold(0, |n, byte| n << 6 | usize::from(byte - OFFSET)),
-        ))?;
-        let needed = if directed { n * n } else { n * (n - 1) / 2 }.div_ceil(6);
+        .ok_or_else(|| form.refusal("the number of vertices is cut short"))?;
+        let n = size.iter().fold(0, |n, byte| n << 6 | usize::from(byte - OFFSET));
+        let n = checked_order(Some(n))?;
+        let needed = match form {
+            Form::Graph => (n * (n - 1) / 2).div_ceil(6),
+            Form::Digraph => (n * n).div_ceil(6),
+            Form::Sparse => return Self::new(n, &multiplicities(n, bits)),
+        };
         if bits.len() != needed {
-            return Err(bad(format!(
-                "{n} vertices need {needed} characters after the size, not {}",
-                bits.len()
+            let found = bits.len();
+            return Err(form.refusal(format!(
+                "{n} vertices need {needed} characters after the size, not {found}"
             )));
         }
-        let bit = |at: usize| u32::from((bits[at / 6] - OFFSET) >> (5 - at % 6) & 1);
-        Self::from_fn(n, |x, y| match (x.min(y), x.max(y)) {
-            _ if directed => bit(x * n + y),
-            (low, high) if low < high => bit(high * (high - 1) / 2 + low),
+        Self::from_fn(n, |x, y| match (form, x.min(y), x.max(y)) {
+            (Form::Digraph, ..) => bit(bits, x * n + y).into(),
+            (_, low, high) if low < high => bit(bits, high * (high - 1) / 2 + low).into(),
             _ => 0,
         })
     }
+}
+
+/// The adjacency matrix of sparse6. The padding is an incomplete pair, or leads past the last vertex.
+fn multiplicities(n: usize, bits: &[u8]) -> Vec<u32> {
+    let width = 1 + n.next_power_of_two().ilog2() as usize;
+    let (mut entries, mut current) = (vec![0u32; n * n], 0);
+    for start in (0..6 * bits.len() / width).map(|pair| pair * width) {
+        current += usize::from(bit(bits, start));
+        let other = (1..width).fold(0, |x, i| x << 1 | usize::from(bit(bits, start + i)));
+        if other > current {
+            current = other;
+        } else if current < n {
+            let count = entries[other * n + current].saturating_add(1);
+            (entries[other * n + current], entries[current * n + other]) = (count, count);
+        }
+    }
+    entries
 }

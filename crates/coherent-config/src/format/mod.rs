@@ -20,7 +20,7 @@ const G7_OFFSET: u8 = 33;
 /// | Hanaki's files | A list of such matrices |
 /// | AssociationSchemes | `rec( RelationMatrix := ..., ... )` |
 /// | g7, of COCO2P | One matrix a line, row by row, each byte an entry plus 33 |
-/// | graph6, digraph6 | As in nauty; only through [`read_graphs`](Self::read_graphs) |
+/// | graph6, digraph6, sparse6 | As in nauty; only through [`read_graphs`](Self::read_graphs) |
 #[derive(Clone, Debug)]
 pub struct MatrixFile {
     name: String,
@@ -32,6 +32,14 @@ impl MatrixFile {
     ///
     /// # Errors
     /// With the place and the cause, if the content has none of the formats or a matrix is not square.
+    ///
+    /// # Examples
+    /// ```
+    /// let source = notation::Source::from_bytes("k2", "0 1\n1 0\n".into())?;
+    /// let scheme = coherent_config::MatrixFile::read(&source)?.configuration(0, &Default::default())?;
+    /// assert_eq!(scheme.valencies(), [1, 1]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn read(source: &Source) -> Result<Self, notation::Error> {
         let matrices = match g7(source.bytes()) {
             Some(matrices) => matrices,
