@@ -1,5 +1,6 @@
 //! What every verb shares: the common flags, the clock, and the delivery of the answer.
 
+mod output;
 mod stream;
 
 use std::cell::Cell;
@@ -54,18 +55,14 @@ impl Context {
     pub fn new(flags: Flags) -> Self {
         let mut control = Control::default().with_seed(flags.seed);
         if io::stderr().is_terminal() {
-            control = control.with_observer(progress::Bars);
+            control = control.with_observer(progress::Bars::start());
         }
         Self { flags, control, computing: Cell::default(), output_taken: Cell::default() }
     }
 
     /// Starts the threads, and refuses an output that could not be written after the work is done.
     pub fn start(&self) -> Result<()> {
-        if let Some(path) = &self.flags.output {
-            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-            let exists = folder.is_none_or(Path::is_dir);
-            ensure!(exists, "{}: cannot write: the folder does not exist", path.display());
-        }
+        self.flags.output.as_deref().map(output::check).transpose()?;
         interrupt::install(self.control.clone());
         rayon::ThreadPoolBuilder::new()
             .num_threads(self.flags.threads.map_or(0, |n| n.get().into()))
@@ -101,8 +98,7 @@ impl Context {
 
     /// The file of `-o` and its extension, taken only if that is one of `extensions`.
     pub fn take_output_as(&self, extensions: &[&'static str]) -> Option<(&Path, &'static str)> {
-        let name = self.flags.output.as_ref()?.to_string_lossy().to_lowercase();
-        let (_, ending) = name.trim_end_matches(".gz").rsplit_once('.')?;
+        let ending = output::ending(self.flags.output.as_ref()?)?;
         let &extension = extensions.iter().find(|&&extension| extension == ending)?;
         Some((self.take_output()?, extension))
     }
@@ -114,7 +110,21 @@ impl Context {
         fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<()> {
         let _writing = interrupt::hold();
-        Ok(notation::write_atomically(path, fill)?)
+        let control = &self.control;
+        Ok(notation::write_atomically(path, |out| {
+            fill(&mut output::Interruptible { out, control })
+        })?)
+    }
+
+    /// Writes the printed answer to a file, unless its name asks for a picture.
+    fn save(&self, path: &Path, printed: &str) -> Result<()> {
+        let is_picture = matches!(output::ending(path).as_deref(), Some("svg" | "dot"));
+        ensure!(
+            !is_picture,
+            "{}: not written, since this verb draws no such picture",
+            path.display()
+        );
+        self.write(path, |out| out.write_all(printed.as_bytes()))
     }
 
     /// Builds whichever of the JSON object and the text was asked for.
@@ -152,7 +162,7 @@ impl Context {
             printed.push('\n');
         }
         let file = self.flags.output.as_ref().filter(|_| !self.output_taken.get());
-        let saved = file.map(|path| self.write(path, |out| out.write_all(printed.as_bytes())));
+        let saved = file.map(|path| self.save(path, &printed));
         // An answer that could not be saved is still printed, so that the work is not lost.
         if self.flags.json || !matches!(saved, Some(Ok(()))) {
             let mut out = io::stdout().lock();

@@ -6,13 +6,13 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use coherent_enum::{Enumeration, Found, Method, Tally};
-use control::Control;
+use control::{Control, Shard};
 use serde_json::json;
 
 use crate::context::{Answer, Context};
 use crate::layout::{facts, join};
 use crate::scheme::load::Reading;
-use crate::shard::LongRun;
+use crate::shard::{LongRun, numbered};
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
@@ -111,7 +111,7 @@ fn stream(job: &Enumeration, sink: Sink, control: &Control) -> Result<Tally, coh
 pub fn run(verb: Verb, context: &Context) -> Result<Answer> {
     let (mut job, filter) = match verb {
         Verb::Merge { files } => {
-            let tally = match write_all(context, |sink| coherent_enum::merge(&files, sink))? {
+            let tally = match write_all(None, context, |sink| coherent_enum::merge(&files, sink))? {
                 Some(tally) => tally,
                 None => coherent_enum::merge(&files, |_| Ok(()))?,
             };
@@ -131,11 +131,11 @@ pub fn run(verb: Verb, context: &Context) -> Result<Answer> {
     if let Some(path) = filter.long.checkpoint() {
         job = job.checkpoint(path).shard(filter.long.shard.unwrap_or_default());
     }
-    let tally =
-        match write_all(context, |sink| context.compute(|control| stream(&job, sink, control)))? {
-            Some(tally) => tally,
-            None => context.compute(|control| job.count(control))?,
-        };
+    let list = |sink: Sink| context.compute(|control| stream(&job, sink, control));
+    let tally = match write_all(filter.long.shard, context, list)? {
+        Some(tally) => tally,
+        None => context.compute(|control| job.count(control))?,
+    };
     answer(tally, filter.long.shard, context)
 }
 
@@ -168,13 +168,14 @@ fn configurations(
 
 /// Streams the results to the file of `-o`, if there is one.
 fn write_all(
+    shard: Option<Shard>,
     context: &Context,
     run: impl FnOnce(Sink) -> Result<Tally, coherent_enum::Error>,
 ) -> Result<Option<Tally>> {
     let is_g7 = context.take_output_as(&["g7"]).is_some();
     let Some(path) = context.take_output() else { return Ok(None) };
-    let mut outcome = None;
-    let written = context.write(path, |out| {
+    let (path, mut outcome) = (shard.map_or(path.into(), |shard| numbered(path, shard)), None);
+    let written = context.write(&path, |out| {
         let mut separator = "";
         out.write_all(if is_g7 { b"" } else { b"return [\n" })?;
         let tally = run(&mut |found| {
@@ -189,7 +190,7 @@ fn write_all(
             write!(out, "{}[{}]", std::mem::replace(&mut separator, ",\n"), join(rows, ","))
         });
         match tally {
-            Err(coherent_enum::Error::Output(error)) => Err(error),
+            Err(coherent_enum::Error::Output(error)) => Err(io::Error::other(error)),
             tally => match outcome.insert(tally) {
                 Ok(_) => out.write_all(if is_g7 { b"" } else { b"\n];\n" }),
                 Err(_) => Err(io::ErrorKind::Other.into()), // so that no file is left
@@ -200,7 +201,7 @@ fn write_all(
     written.map(|()| tally)
 }
 
-fn answer(tally: Tally, shard: Option<control::Shard>, context: &Context) -> Result<Answer> {
+fn answer(tally: Tally, shard: Option<Shard>, context: &Context) -> Result<Answer> {
     let (count, schurian) = (tally.count, tally.schurian);
     let part = shard.map_or(String::new(), |shard| format!("in shard {shard} alone:\n"));
     context.answer(

@@ -1,8 +1,11 @@
 //! Progress bars and messages on standard error.
+//!
+//! The work only adds to a counter. One thread draws the counters, so a bar appears and its clock runs
+//! even while a single step takes hours.
 
 use std::io::Write;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{LazyLock, OnceLock};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use control::{Meter, Observer};
@@ -11,32 +14,89 @@ use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 /// A stage gets its bar only after this long, so that quick answers do not flicker.
 const DELAY: Duration = Duration::from_millis(500);
 
+/// The time between two drawings.
+const FRAME: Duration = Duration::from_millis(125);
+
 static SCREEN: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
+
+/// The stages that have begun and not ended, the oldest first.
+fn open_stages() -> MutexGuard<'static, Vec<Stage>> {
+    static OPEN: Mutex<Vec<Stage>> = Mutex::new(Vec::new());
+    OPEN.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// Prints a line on standard error, above any bars.
 pub fn say(message: &str) {
-    let _ = SCREEN.suspend(|| writeln!(std::io::stderr(), "{message}"));
+    let _ = above(|| writeln!(std::io::stderr(), "{message}"));
 }
 
-pub struct Bars;
+/// Runs `print` with the bars out of the way.
+pub fn above<T>(print: impl FnOnce() -> T) -> T {
+    SCREEN.suspend(print)
+}
 
-impl Observer for Bars {
-    fn begin(&self, name: &str, total: Option<u64>) -> Box<dyn Meter> {
-        let (name, start) = (name.to_owned(), Instant::now());
-        Box::new(Bar { name, total, start, done: AtomicU64::new(0), shown: OnceLock::new() })
+/// Takes the bars of all open stages off the screen.
+pub fn clear() {
+    open_stages().clear();
+}
+
+pub struct Bars(());
+
+impl Bars {
+    /// Starts the thread that draws. If there can be none, there are no bars.
+    pub fn start() -> Self {
+        let _ = std::thread::Builder::new().spawn(|| {
+            loop {
+                std::thread::sleep(FRAME);
+                open_stages().iter_mut().for_each(Stage::draw);
+            }
+        });
+        Self(())
     }
 }
 
-struct Bar {
+impl Observer for Bars {
+    fn begin(&self, name: &str, total: Option<u64>) -> Box<dyn Meter> {
+        let (name, start, done) = (name.to_owned(), Instant::now(), Arc::default());
+        open_stages().push(Stage { name, total, start, done: Arc::clone(&done), bar: None });
+        Box::new(Counter(done))
+    }
+}
+
+struct Counter(Arc<AtomicU64>);
+
+impl Meter for Counter {
+    fn advance(&self, steps: u64) {
+        self.0.fetch_add(steps, Ordering::Relaxed);
+    }
+}
+
+impl Drop for Counter {
+    fn drop(&mut self) {
+        open_stages().retain(|stage| !Arc::ptr_eq(&stage.done, &self.0));
+    }
+}
+
+struct Stage {
     name: String,
     total: Option<u64>,
     start: Instant,
-    done: AtomicU64,
-    shown: OnceLock<ProgressBar>,
+    done: Arc<AtomicU64>,
+    bar: Option<ProgressBar>,
 }
 
-impl Bar {
-    fn show(&self) -> ProgressBar {
+impl Stage {
+    fn draw(&mut self) {
+        if self.bar.is_none() && self.start.elapsed() >= DELAY {
+            self.bar = Some(self.new_bar());
+        }
+        if let Some(bar) = &self.bar {
+            bar.set_position(self.done.load(Ordering::Relaxed));
+            bar.tick();
+        }
+    }
+
+    fn new_bar(&self) -> ProgressBar {
         let (bar, template) = match self.total {
             Some(total) => {
                 (ProgressBar::new(total), "{msg} {wide_bar} {human_pos}/{human_len} {elapsed}")
@@ -48,18 +108,9 @@ impl Bar {
     }
 }
 
-impl Meter for Bar {
-    fn advance(&self, steps: u64) {
-        let done = self.done.fetch_add(steps, Ordering::Relaxed).wrapping_add(steps);
-        if self.shown.get().is_some() || self.start.elapsed() >= DELAY {
-            self.shown.get_or_init(|| self.show()).set_position(done);
-        }
-    }
-}
-
-impl Drop for Bar {
+impl Drop for Stage {
     fn drop(&mut self) {
-        if let Some(bar) = self.shown.get() {
+        if let Some(bar) = &self.bar {
             bar.finish_and_clear();
             SCREEN.remove(bar);
         }

@@ -1,7 +1,10 @@
 //! Why an enumeration did not finish.
 
+use std::io;
+use std::sync::Arc;
+
 /// Why an enumeration did not finish.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// An argument is out of range, or past a limit.
@@ -12,7 +15,7 @@ pub enum Error {
     Checkpoint(#[from] journal::Error),
     /// The receiver of the results failed.
     #[error(transparent)]
-    Output(#[from] std::io::Error),
+    Output(Arc<io::Error>),
     /// The classes found do not add up to the labelled configurations. This is a bug.
     #[error("the count fails the orbit-stabiliser check; this is a bug in issai")]
     FailedCheck,
@@ -27,5 +30,11 @@ impl From<coherent_config::Error> for Error {
             coherent_config::Error::Cancelled(cancelled) => Self::Cancelled(cancelled),
             other => Self::Invalid(other.to_string()),
         }
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error.into())
     }
 }

@@ -53,6 +53,17 @@ pub(crate) fn batches(records: Vec<Record>) -> Result<BTreeMap<usize, Batch>, Er
 /// # Errors
 /// If a file is damaged, unfinished or from another job, or a shard or a task is missing or
 /// repeated; or the first error of `sink`, which is called only once all files have passed.
+///
+/// # Examples
+/// ```
+/// let (folder, job) = (tempfile::tempdir()?, coherent_enum::Enumeration::schemes(8));
+/// let parts = ["part1", "part2"].map(|name| folder.path().join(name));
+/// for (index, part) in (0..).zip(&parts) {
+///     job.clone().shard(control::Shard::new(index, 2)?).checkpoint(part).count(&Default::default())?;
+/// }
+/// assert_eq!(coherent_enum::merge(&parts, |_| Ok(()))?.count, 21);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn merge(
     paths: &[impl AsRef<Path>],
     sink: impl FnMut(Found) -> io::Result<()>,

@@ -109,6 +109,14 @@ pub(crate) fn stabilise(algebra: &BasedAlgebra, state: &mut State<'_>) -> Result
 ///
 /// # Errors
 /// [`Error::Cancelled`] when `control` is.
+///
+/// # Examples
+/// ```
+/// let c7 = coherent_config::Configuration::cyclotomic(7, 6)?.algebra()?;
+/// let found = fusion::k_isolating(&c7, 3, &Default::default())?;
+/// assert_eq!((found.len(), found[0].1.rank()), (1, 3)); // the Paley tournament
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn k_isolating(
     algebra: &BasedAlgebra,
     k: usize,

@@ -4,6 +4,7 @@ use based_algebra::{BasedAlgebra, Partition};
 use control::Control;
 use foldhash::HashSet;
 use num_bigint::BigUint;
+use perm_group::canon::mix;
 
 use crate::assemble::Assembly;
 use crate::refine::{Guard, State};
@@ -24,8 +25,8 @@ const ALWAYS_LISTED_ORDER: u32 = 100;
 pub struct Options {
     /// Whether fusions with several fibers count too. By default the identity is one block.
     pub inhomogeneous: bool,
-    /// The most blocks, and the most orbits of fusions, that the search may hold. By default 50 million,
-    /// which take some gigabytes.
+    /// The most blocks, orbits of fusions, or members of one orbit that may be held at once. By default
+    /// 50 million, which take some gigabytes.
     pub limit: usize,
 }
 
@@ -39,6 +40,13 @@ impl Options {
     /// The partition that every fusion wanted refines.
     pub(crate) fn root<'a>(&self, algebra: &'a BasedAlgebra) -> State<'a> {
         State::new(algebra, if self.inhomogeneous { Guard::Free } else { Guard::Whole })
+    }
+
+    pub(crate) fn check(&self, orbits: usize) -> Result<(), Error> {
+        if orbits > self.limit {
+            return Err(Error::Limit { what: "orbits of fusions", limit: self.limit });
+        }
+        Ok(())
     }
 }
 
@@ -57,8 +65,21 @@ pub struct Orbit {
 pub struct Lattice {
     pub(crate) group: Group,
     pub(crate) group_order: BigUint,
+    /// The digest of the algebra.
+    pub(crate) input: u64,
     orbits: Vec<Orbit>,
     is_complete: bool,
+    limit: usize,
+}
+
+/// A hash of the constants, the involution and one option, which tells the inputs of searches apart.
+pub(crate) fn digest(algebra: &BasedAlgebra, option: bool) -> u64 {
+    let words = (0..algebra.rank() as u32).flat_map(|k| {
+        let terms = algebra.terms(k).iter();
+        let terms = terms.flat_map(|t| [t.left.into(), t.right.into(), t.fingerprint as u64]);
+        terms.chain([algebra.transpose(k).into()])
+    });
+    words.fold(option.into(), |hash, word| mix(hash ^ word))
 }
 
 /// Calls `visit` on each orbit of fusions as soon as it is found, until that returns an error.
@@ -128,7 +149,7 @@ impl Lattice {
             orbits.push(orbit);
             options.check(orbits.len())
         })?;
-        Ok(sieve.into_lattice(orbits, true))
+        Ok(sieve.into_lattice(orbits, options, true))
     }
 
     /// Whether the search was exhaustive.
@@ -146,6 +167,18 @@ impl Lattice {
         &self.orbits
     }
 
+    /// Checks that each orbit is short enough to be held in memory, as [`members`](Self::members) and
+    /// [`fusions`](Self::fusions) hold it. A large group can have orbits of any length.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if one is longer than the [limit](Options::limit) of the search.
+    pub fn check_listable(&self) -> Result<(), Error> {
+        if self.orbits.iter().any(|orbit| orbit.length > self.limit.into()) {
+            return Err(Error::Limit { what: "fusions in one orbit", limit: self.limit });
+        }
+        Ok(())
+    }
+
     /// The members of the orbit at this place, in ascending order; none if there is no such orbit.
     pub fn members(&self, orbit: usize) -> Vec<Partition> {
         self.orbits
@@ -157,16 +190,6 @@ impl Lattice {
     /// All the fusions, orbit by orbit. Only one orbit is in memory at a time.
     pub fn fusions(&self) -> impl Iterator<Item = Partition> {
         (0..self.orbits.len()).flat_map(|orbit| self.members(orbit))
-    }
-}
-
-impl Options {
-    pub(crate) fn check(&self, orbits: usize) -> Result<(), Error> {
-        if orbits > self.limit {
-            Err(Error::Limit { what: "orbits of fusions", limit: self.limit })
-        } else {
-            Ok(())
-        }
     }
 }
 
@@ -236,10 +259,16 @@ impl<'a> Sieve<'a> {
         Ok(self.algebra.check_fusion(&orbit.representative).is_ok().then_some(orbit))
     }
 
-    pub(crate) fn into_lattice(self, mut orbits: Vec<Orbit>, is_complete: bool) -> Lattice {
+    pub(crate) fn into_lattice(
+        self,
+        mut orbits: Vec<Orbit>,
+        options: &Options,
+        is_complete: bool,
+    ) -> Lattice {
         orbits.sort_by_cached_key(|orbit| {
             (orbit.representative.rank(), orbit.representative.clone())
         });
-        Lattice { group: self.group, group_order: self.order, orbits, is_complete }
+        let (input, limit) = (digest(self.algebra, false), options.limit);
+        Lattice { group: self.group, group_order: self.order, input, orbits, is_complete, limit }
     }
 }

@@ -2,11 +2,9 @@
 
 mod assemble;
 mod blocks;
-mod covers;
 mod diagram;
 mod isolate;
 mod lattice;
-mod picture;
 mod refine;
 mod sample;
 mod schemes;
@@ -16,7 +14,8 @@ mod symmetry;
 mod tests;
 
 pub use blocks::Part;
-pub use diagram::Diagram;
+pub use diagram::diagram;
+pub use hasse::Diagram;
 pub use isolate::{Isolation, isolate, isolate_strictly, k_isolating};
 pub use lattice::{Lattice, Options, Orbit, for_each_orbit};
 pub use schemes::{Class, coset_actions, fusion_order, isomorphism_classes, noncyclotomic_fusions};
@@ -53,14 +52,44 @@ pub enum Error {
     Foreign(String),
     /// The algebra refuses.
     #[error(transparent)]
-    Algebra(#[from] based_algebra::Error),
+    Algebra(based_algebra::Error),
     /// A configuration refuses.
     #[error(transparent)]
-    Configuration(#[from] coherent_config::Error),
+    Configuration(coherent_config::Error),
     /// A group refuses.
     #[error(transparent)]
-    Group(#[from] perm_group::Error),
+    Group(perm_group::Error),
+    /// Some pairs make no partial order.
+    #[error(transparent)]
+    Diagram(#[from] hasse::Error),
     /// The work was cancelled.
     #[error(transparent)]
     Cancelled(#[from] control::Cancelled),
+}
+
+impl From<based_algebra::Error> for Error {
+    fn from(error: based_algebra::Error) -> Self {
+        match error {
+            based_algebra::Error::Cancelled(cancelled) => Self::Cancelled(cancelled),
+            other => Self::Algebra(other),
+        }
+    }
+}
+
+impl From<coherent_config::Error> for Error {
+    fn from(error: coherent_config::Error) -> Self {
+        match error {
+            coherent_config::Error::Cancelled(cancelled) => Self::Cancelled(cancelled),
+            other => Self::Configuration(other),
+        }
+    }
+}
+
+impl From<perm_group::Error> for Error {
+    fn from(error: perm_group::Error) -> Self {
+        match error {
+            perm_group::Error::Cancelled(cancelled) => Self::Cancelled(cancelled),
+            other => Self::Group(other),
+        }
+    }
 }

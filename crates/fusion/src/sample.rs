@@ -24,6 +24,14 @@ impl Lattice {
     ///
     /// # Errors
     /// [`Error::Limit`] or [`Error::Cancelled`].
+    ///
+    /// # Examples
+    /// ```
+    /// let c7 = coherent_config::Configuration::cyclotomic(7, 6)?.algebra()?;
+    /// let some = fusion::Lattice::sample(&c7, &Default::default(), 20, &Default::default())?;
+    /// assert!(!some.is_complete() && some.fusions().all(|p| c7.check_fusion(&p).is_ok()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn sample(
         algebra: &BasedAlgebra,
         options: &Options,
@@ -71,7 +79,7 @@ impl Lattice {
                 options.check(orbits.len())?;
             }
         }
-        Ok(sieve.into_lattice(orbits, false))
+        Ok(sieve.into_lattice(orbits, options, false))
     }
 }
 

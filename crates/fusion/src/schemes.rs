@@ -11,6 +11,7 @@ use num_bigint::BigUint;
 use perm_group::{PermGroup, Permutation};
 use rayon::prelude::*;
 
+use crate::lattice::digest;
 use crate::symmetry::Group;
 use crate::{Diagram, Error, Lattice, Options};
 
@@ -38,7 +39,17 @@ pub struct Class {
 /// orbits of the lattice, since an algebraic automorphism need not come from the points.
 ///
 /// # Errors
-/// [`Error::Foreign`] if the lattice is not of this configuration, or [`Error::Cancelled`].
+/// [`Error::Foreign`] if the lattice is not of this configuration, [`Error::Limit`] for an orbit that would
+/// have to be listed and is [too long](Lattice::check_listable), or [`Error::Cancelled`].
+///
+/// # Examples
+/// ```
+/// let (klein, control) = (coherent_config::Configuration::cyclotomic(4, 3)?, Default::default());
+/// let lattice = fusion::Lattice::complete(&klein.algebra()?, &Default::default(), &control)?;
+/// let classes = fusion::isomorphism_classes(&klein, &lattice, &control)?;
+/// assert_eq!((lattice.count(), classes.len()), (5u32.into(), 3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn isomorphism_classes(
     configuration: &Configuration,
     lattice: &Lattice,
@@ -49,14 +60,14 @@ pub fn isomorphism_classes(
     let stage = control.stage("isomorphism classes", Some(orbits.len() as u64));
     for (representative, count) in orbits {
         stage.advance(1)?;
-        let fused = configuration.fused(&representative)?;
-        let number = *numbers.entry(fused.canonical_form(control)?.matrix).or_insert(classes.len());
+        let fused = configuration.fused(&representative)?.canonical(control)?;
+        let number = *numbers.entry(fused.clone()).or_insert(classes.len());
         match classes.get_mut(number) {
             Some(class) => class.count += count,
             None => classes.push(Class {
                 representative,
                 count,
-                name: fused.name(control)?,
+                name: Name::of_canonical(&fused),
                 is_schurian: fused.is_schurian(control)?,
             }),
         }
@@ -71,11 +82,7 @@ fn colour_orbits(
     lattice: &Lattice,
     control: &Control,
 ) -> Result<Vec<(Partition, BigUint)>, Error> {
-    if lattice
-        .orbits()
-        .iter()
-        .any(|orbit| orbit.representative.labels().len() != configuration.rank())
-    {
+    if lattice.input != digest(&configuration.algebra()?, false) {
         return Err(Error::Foreign("the lattice".into()));
     }
     let (colour, n) = (configuration.colour_automorphisms(control)?, configuration.order());
@@ -86,6 +93,7 @@ fn colour_orbits(
             .map(|orbit| (orbit.representative.clone(), orbit.length.clone()))
             .collect());
     }
+    lattice.check_listable()?;
     let on_relations =
         colour.generators().iter().map(|g| g[n..].iter().map(|&image| image - n as u32).collect());
     let (group, mut orbits) =
@@ -109,6 +117,14 @@ fn colour_orbits(
 ///
 /// # Errors
 /// As [`Lattice::complete`].
+///
+/// # Examples
+/// ```
+/// let control = Default::default();
+/// let schemes = coherent_config::Catalogue::built_in().of_order(5, &control)?;
+/// assert_eq!(fusion::fusion_order(&schemes, &control)?.0.covers(), [(1, 0), (2, 1)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn fusion_order(
     schemes: &[(Name, Configuration)],
     control: &Control,
@@ -132,9 +148,8 @@ pub fn fusion_order(
     };
     let found: Vec<_> = schemes.par_iter().enumerate().map(below).collect::<Result<_, Error>>()?;
     let (pairs, counts): (Vec<_>, Vec<_>) = found.into_iter().unzip();
-    let (labels, ranks): (Vec<_>, Vec<_>) =
-        schemes.iter().map(|(name, scheme)| (name.to_string(), scheme.rank())).unzip();
-    Ok((Diagram::generated(labels, &ranks, pairs.into_iter().flatten().collect()), counts))
+    let labels = schemes.iter().map(|(name, _)| name.to_string()).collect();
+    Ok((Diagram::generated(labels, pairs.into_iter().flatten().collect())?, counts))
 }
 
 /// Returns the classes of fusions in `lattice` that are not Schurian and have a relation with an eigenvalue
@@ -172,6 +187,13 @@ pub fn noncyclotomic_fusions(
 ///
 /// # Errors
 /// [`Error::Limit`] for a group of order over 16384, or [`Error::Cancelled`].
+///
+/// # Examples
+/// ```
+/// let actions = fusion::coset_actions(&perm_group::PermGroup::named("S3")?, 2, &Default::default())?;
+/// assert!(actions.iter().map(|(_, action)| action.degree()).eq([6, 3]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn coset_actions(
     group: &PermGroup,
     largest: usize,

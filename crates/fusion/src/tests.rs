@@ -115,15 +115,12 @@ fn orbits_of_a_large_group_are_found_by_canonical_forms() {
 fn the_lattice_of_as28no176() {
     let scheme = Catalogue::built_in().get("as28no176".parse().unwrap()).unwrap();
     let lattice = complete(&scheme.algebra().unwrap());
-    let diagram =
-        Diagram::of_partitions(&lattice.fusions().collect::<Vec<_>>(), &control()).unwrap();
+    let diagram = diagram(&lattice.fusions().collect::<Vec<_>>(), &control()).unwrap();
     assert_eq!((diagram.labels().len(), diagram.covers().len()), (50, 101));
     let classes = isomorphism_classes(&scheme, &lattice, &control()).unwrap();
     let non_schurian =
         classes.iter().filter(|class| !class.is_schurian).map(|class| class.name.unwrap().number());
     assert_eq!(non_schurian.collect::<Vec<_>>(), [7, 59, 75, 110, 176]);
-    let hostile = diagram.with_labels(|_| "<\"&".into());
-    assert!(hostile.to_svg().contains(">&lt;\"&amp;<") && hostile.to_dot().contains("\"<\\\"&\""));
 }
 
 #[test]
@@ -150,6 +147,13 @@ fn shards_merge_to_the_whole() {
         Lattice::merge(&abelian(&[36]), &options, &parts, &control()),
         Err(Error::Foreign(_))
     ));
+    let mut stored = serde_json::to_value(&parts).unwrap();
+    stored[1]["tasks"] = "divided in another way".into();
+    let parts: Vec<Part> = serde_json::from_value(stored).unwrap();
+    assert!(matches!(
+        Lattice::merge(&algebra, &options, &parts, &control()),
+        Err(Error::Foreign(_))
+    ));
 }
 
 #[test]
@@ -159,6 +163,21 @@ fn constants_that_fool_the_fingerprints() {
     let algebra = BasedAlgebra::read(&notation::Text::new("", text), &control()).unwrap();
     assert_eq!(isolate(&algebra, &[vec![1, 2]]).unwrap().split, [0]);
     check_against_brute_force(&algebra);
+}
+
+#[test]
+fn a_lattice_serves_only_its_own_configuration() {
+    let [pentagon, petersen] =
+        [Configuration::cyclotomic(5, 2), Configuration::johnson(5, 2)].map(Result::unwrap);
+    let lattice = complete(&petersen.algebra().unwrap());
+    assert!(matches!(isomorphism_classes(&pentagon, &lattice, &control()), Err(Error::Foreign(_))));
+}
+
+#[test]
+fn cancellation_is_one_error_whichever_crate_meets_it() {
+    let (group, control) = (PermGroup::named("A5").unwrap(), control());
+    control.cancel();
+    assert!(matches!(coset_actions(&group, 2, &control), Err(Error::Cancelled(_))));
 }
 
 #[test]

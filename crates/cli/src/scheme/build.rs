@@ -5,7 +5,8 @@ use coherent_config::{ColourMatrix, Configuration, MatrixFile};
 use serde_json::json;
 
 use super::describe::{Facts, Pair};
-use super::load::{Input, Sets, chosen};
+use super::load::{Input, chosen};
+use super::sets::Sets;
 use crate::context::{Answer, Context};
 use crate::input;
 use crate::layout::join;
@@ -42,7 +43,7 @@ fn deliver(configuration: &Configuration, context: &Context) -> Result<Answer> {
 
 #[derive(clap::Args)]
 pub struct Graph {
-    /// A file in graph6 or digraph6, or with a colour matrix
+    /// A file in graph6, digraph6 or sparse6, or with a colour matrix
     graph: String,
     /// Take graph or matrix K, from 1, of a file that has several
     #[arg(long, value_name = "K")]

@@ -223,7 +223,11 @@ pub struct Closed {
 pub fn closed(arguments: &Closed, context: &Context) -> Result<Answer> {
     let algebra = arguments.input.algebra(context)?;
     let list = |control: &Control| BasedAlgebra::closed_subsets(&algebra, arguments.limit, control);
-    let (subsets, mut facts) = (context.compute(list)?, Facts::default());
+    let advise = |error| match error {
+        based_algebra::Error::Limit { .. } => anyhow::anyhow!("{error}; --limit raises it"),
+        _ => error.into(),
+    };
+    let (subsets, mut facts) = (context.compute(list).map_err(advise)?, Facts::default());
     facts.truth("primitive", "primitive", algebra.is_primitive());
     facts.number("count", "closed subsets", subsets.len());
     facts.hidden("closed_subsets", json!(subsets));

@@ -13,8 +13,8 @@ use serde_json::json;
 use super::describe::Facts;
 use super::load::{Input, Scheme};
 use crate::context::{Answer, Context};
-use crate::input;
 use crate::layout::{columns, join, yes_no};
+use crate::{input, progress, shard};
 
 /// No larger scheme has a name.
 pub const NAMED_ORDER: usize = 38;
@@ -56,12 +56,12 @@ pub struct Arguments {
     random: Option<u64>,
     /// Do only part I of N of the search, and write it to the file of -o, with I for {};
     /// `auto` takes it from a Slurm array or an MPI launcher
-    #[arg(long, value_name = "I/N", value_parser = crate::shard::parse, group = "route", requires = "output")]
+    #[arg(long, value_name = "I/N", value_parser = shard::parse, group = "route", requires = "output")]
     shard: Option<Shard>,
     /// Finish a search from the files of all its shards
     #[arg(long, value_name = "FILE", num_args = 1.., group = "route")]
     merge: Vec<String>,
-    /// Stop with an error past this many blocks, or orbits of fusions
+    /// Stop with an error past this many blocks, orbits of fusions, or listed fusions in one orbit
     #[arg(long, value_name = "N", default_value_t = Options::default().limit)]
     limit: usize,
     #[command(flatten)]
@@ -111,13 +111,17 @@ fn search_shard(
     shard: Shard,
     context: &Context,
 ) -> Result<Answer> {
-    let part = context
-        .compute(|control| Part::search(algebra, options, shard, control))
-        .map_err(advise)?;
-    let path = context.take_output().context("--shard needs -o FILE")?;
-    context.write(&crate::shard::numbered(path, shard), |out| {
-        Ok(serde_json::to_writer(out, &part)?)
-    })?;
+    let path = shard::numbered(context.take_output().context("--shard needs -o FILE")?, shard);
+    let saved = path.to_str().filter(|_| path.is_file()).and_then(|file| read_part(file).ok());
+    let part = match saved.filter(|part| part.shard() == shard && part.is_of(algebra, options)) {
+        Some(finished) => finished,
+        None => {
+            let part = context.compute(|control| Part::search(algebra, options, shard, control));
+            let part = part.map_err(advise)?;
+            context.write(&path, |out| Ok(serde_json::to_writer(out, &part)?))?;
+            part
+        }
+    };
     let mut facts = Facts::default();
     facts.add("shard", "shard", json!(shard), shard);
     facts.number("blocks", "orbits of blocks", part.block_count());
@@ -127,7 +131,9 @@ fn search_shard(
 fn stream(algebra: &BasedAlgebra, options: &Options, context: &Context) -> Result<Answer> {
     let mut written = Ok(());
     let mut print = |orbit: fusion::Orbit| {
-        written = writeln!(std::io::stdout(), "{}\t{}", orbit.length, orbit.representative);
+        written = progress::above(|| {
+            writeln!(std::io::stdout(), "{}\t{}", orbit.length, orbit.representative)
+        });
         if written.is_ok() { Ok(()) } else { Err(control::Cancelled.into()) }
     };
     let searched =
@@ -173,6 +179,9 @@ fn report(
         draw(&diagram, path, ending, context)?;
     }
     if lists {
+        lattice.check_listable().map_err(|error| {
+            anyhow::anyhow!("{error}; --count and --orbits need no list, and --limit raises it")
+        })?;
         if arguments.covers {
             let covers =
                 context.compute(|control| full_diagram(lattice, control))?.1.covers().to_vec();
@@ -188,7 +197,9 @@ fn report(
     let table = match points {
         _ if arguments.count => String::new(),
         Some(points) => classes(
-            &context.compute(|control| fusion::isomorphism_classes(&points, lattice, control))?,
+            &context
+                .compute(|control| fusion::isomorphism_classes(&points, lattice, control))
+                .map_err(advise)?,
             &mut facts,
         ),
         None => orbits(lattice, &mut facts),
@@ -240,7 +251,7 @@ fn full_diagram(lattice: &Lattice, control: &Control) -> Result<(Vec<Partition>,
         "covering pairs are limited to {MOST_COMPARED} fusions, but there are {count}"
     );
     let fusions: Vec<Partition> = lattice.fusions().collect();
-    let diagram = Diagram::of_partitions(&fusions, control)?;
+    let diagram = fusion::diagram(&fusions, control)?;
     Ok((fusions, diagram))
 }
 
@@ -280,7 +291,7 @@ fn diagram(
         let name = name(node).unwrap_or_else(|| format!("rank {}", fusions[node].rank()));
         if size == 1 { name } else { format!("{name}^{size}") }
     };
-    Ok(diagram.quotient(|node| forms[node].as_ref().ok_or(orbit_of[node]), label))
+    Ok(diagram.quotient(|node| forms[node].as_ref().ok_or(orbit_of[node]), label)?)
 }
 
 pub fn draw(

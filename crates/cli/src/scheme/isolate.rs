@@ -5,7 +5,8 @@ use serde_json::json;
 
 use super::describe::Facts;
 use super::fusions::NAMED_ORDER;
-use super::load::{Input, Sets};
+use super::load::Input;
+use super::sets::Sets;
 use crate::context::{Answer, Context};
 use crate::layout::{columns, join};
 

@@ -1,11 +1,10 @@
-//! A SCHEME argument, and the sets of relations that flags name.
+//! A SCHEME argument.
 
 use std::path::PathBuf;
-use std::str::FromStr;
 
-use anyhow::{Context as _, Result, bail, ensure};
-use based_algebra::{BasedAlgebra, Partition};
-use coherent_config::{Catalogue, Configuration, MatrixFile};
+use anyhow::{Context as _, Result, anyhow, bail, ensure};
+use based_algebra::BasedAlgebra;
+use coherent_config::{Catalogue, Configuration, MatrixFile, Name};
 use notation::Source;
 use perm_group::PermGroup;
 
@@ -136,10 +135,12 @@ impl Reading {
         } else if let Some(member) = family(argument) {
             Scheme::Matrix(member.with_context(|| argument.to_owned())?)
         } else {
-            Scheme::Group(
-                group::load(argument)
-                    .context("not a file, a scheme's name or a family, nor a group")?,
-            )
+            Scheme::Group(group::load(argument).map_err(|error| match meant(argument) {
+                Some(name) => {
+                    anyhow!("there is no file or scheme `{argument}`; did you mean {name}?")
+                }
+                None => error.context("not a file, a scheme's name or a family, nor a group"),
+            })?)
         };
         let is_empty = matches!(&scheme, Scheme::Group(group) if group.degree() == 0);
         ensure!(!is_empty, "{argument}: the group moves no point, so it has no configuration");
@@ -207,6 +208,18 @@ fn from_file(source: &Source, index: Option<usize>, context: &Context) -> Result
     }
 }
 
+/// The name of a scheme or of a family that a mistyped argument is near to.
+fn meant(argument: &str) -> Option<String> {
+    if let Some((name, parameters)) = argument.split_once('(') {
+        let family = notation::suggest(name, ["Hamming", "Johnson", "Grassmann", "Cyclotomic"])?;
+        return Some(format!("{family}({parameters}"));
+    }
+    let lower = argument.to_lowercase();
+    let mut numbers =
+        lower.strip_prefix("as")?.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse);
+    Some(Name::new(numbers.next()?, numbers.next().unwrap_or(1)).to_string())
+}
+
 /// A member of a classical family, also as GAP's AssociationSchemes spells it.
 fn family(argument: &str) -> Option<Result<Configuration>> {
     let compact = argument.to_lowercase().replace(char::is_whitespace, "");
@@ -219,7 +232,7 @@ fn family(argument: &str) -> Option<Result<Configuration>> {
         ("grassmann", &[n, k, q]) => Configuration::grassmann(n, k, q),
         ("cyclotomic", &[q, d]) => Configuration::cyclotomic(q, d),
         ("hamming" | "johnson" | "grassmann" | "cyclotomic", _) => {
-            return Some(Err(anyhow::anyhow!(
+            return Some(Err(anyhow!(
                 "expected Hamming(d,q), Johnson(n,k), Grassmann(n,k,q) or Cyclotomic(q,d)"
             )));
         }
@@ -242,38 +255,4 @@ fn table_algebra(argument: &str, basis: Basis, context: &Context) -> Result<Base
 #[cfg(not(feature = "tables"))]
 fn table_algebra(_: &str, _: Basis, _: &Context) -> Result<BasedAlgebra> {
     bail!("--table needs a build with the feature `tables`")
-}
-
-/// Sets of relations, written `1,2;3`, `{1,2} {3}` or `[[1,2],[3]]`.
-#[derive(Clone)]
-pub struct Sets(pub Vec<Vec<u32>>);
-
-impl FromStr for Sets {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let set = |part: &str| {
-            let words =
-                part.split([',', ' ', '\t', '\n', '{', '[']).filter(|word| !word.is_empty());
-            words
-                .map(|word| {
-                    word.parse().map_err(|_| format!("`{word}` is not the number of a relation"))
-                })
-                .collect()
-        };
-        let sets: Vec<Vec<u32>> = text.split([';', '}', ']']).map(set).collect::<Result<_, _>>()?;
-        Ok(Self(sets.into_iter().filter(|set| !set.is_empty()).collect()))
-    }
-}
-
-impl Sets {
-    /// The partition with these blocks, and each other relation alone.
-    pub fn partition(&self, rank: usize) -> Result<Partition> {
-        let named = self.0.concat();
-        if let Some(&element) = named.iter().find(|&&i| i as usize >= rank) {
-            bail!(based_algebra::Error::NoSuchElement { element: element as usize, rank });
-        }
-        let others = (0..rank as u32).filter(|i| !named.contains(i)).map(|i| vec![i]);
-        Ok(self.0.iter().cloned().chain(others).collect::<Vec<_>>().try_into()?)
-    }
 }

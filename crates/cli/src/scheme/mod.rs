@@ -5,6 +5,7 @@ mod describe;
 mod fusions;
 mod isolate;
 pub mod load;
+mod sets;
 mod spectra;
 mod survey;
 

@@ -7,7 +7,8 @@ use num_bigint::BigInt;
 use serde_json::{Value, json};
 
 use super::describe::Facts;
-use super::load::{Input, Sets};
+use super::load::Input;
+use super::sets::Sets;
 use crate::context::{Answer, Context};
 use crate::layout::{columns, join};
 

@@ -28,6 +28,10 @@ pub struct Order {
 pub fn order(Order { order, catalogue }: &Order, context: &Context) -> Result<Answer> {
     let schemes = catalogue.open().of_order(*order, context.control())?;
     ensure!(
+        !schemes.is_empty(),
+        "order {order} has no list; `issai enumerate schemes {order} -o DIR/as{order:02}.g7` makes one for --catalogue DIR"
+    );
+    ensure!(
         schemes.len() >= Name::count(*order).unwrap_or(1),
         "the catalogue has only {} schemes of order {order}: give --catalogue a folder that holds the whole list",
         schemes.len()

@@ -60,3 +60,35 @@ fn answers_do_not_depend_on_the_threads() {
         assert_eq!(one, three, "{command}");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_hangup_interrupts_unless_under_nohup() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = "issai enumerate schemes 31 --threads 1 --checkpoint saved 2> said & \
+        until [ -s saved ]; do sleep 0.05; done; kill -HUP $!";
+    assert_eq!(printed(folder.path(), &format!("{start}; wait $! || echo $?; rm saved")), "130\n");
+    let script = format!("nohup {start}; sleep 0.5; cat said; kill $!; wait $! || echo $?");
+    assert_eq!(printed(folder.path(), &script), "130\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_output_that_cannot_be_made_leaves_no_file() {
+    let folder = tempfile::tempdir().unwrap();
+    for (line, message) in [
+        ("ulimit -f 1; issai enumerate configurations 8 -o all.g", "all.g: cannot write"),
+        ("issai enumerate schemes 31 -o .", "this is a folder"),
+        ("issai enumerate schemes 31 -o none/all.g", "the folder does not exist"),
+        ("issai scheme fusions C4 -o lattice.png", ".svg or .dot"),
+        ("issai scheme info C4 -o info.svg", "draws no such picture"),
+    ] {
+        let done = shell(folder.path(), line);
+        let complaint = String::from_utf8_lossy(&done.stderr);
+        assert!(
+            done.status.code() == Some(2) && complaint.contains(message),
+            "{line}: {complaint}"
+        );
+        assert_eq!(printed(folder.path(), "ls"), "", "{line}");
+    }
+}

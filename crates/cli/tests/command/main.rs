@@ -1,5 +1,6 @@
 //! The command as a user meets it.
 
+mod cluster;
 mod examples;
 mod faults;
 mod gap;

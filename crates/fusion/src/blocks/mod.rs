@@ -7,6 +7,7 @@
 
 mod halves;
 mod multipliers;
+mod part;
 mod quadratic;
 mod scan;
 mod squares;
@@ -18,20 +19,15 @@ use based_algebra::BasedAlgebra;
 use control::{Control, Rng, Shard};
 use perm_group::canon::mix;
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 
 use crate::refine::{Guard, State};
 use crate::sets::{SetTable, bits, contains, fill, members};
 use crate::symmetry::Group;
 use crate::{Error, Options};
 use multipliers::{Choices, Multipliers};
+pub use part::Part;
 use quadratic::VARIABLES;
 use squares::{Cube, Squares};
-
-const FORMAT: &str = "issai-fusion-part";
-
-/// This changes whenever the tasks of a search do, since only parts with the same tasks can be merged.
-const VERSION: u32 = 1;
 
 /// Refining one set costs as much as scanning this many.
 const REFINEMENT_COST: f64 = 8192.0;
@@ -41,67 +37,6 @@ const CHOICE_RUN: u64 = 4096;
 
 /// Every subset of the fibers is tried when they need not be merged.
 const MOST_FIBERS: usize = 24;
-
-/// One shard of the search for a complete lattice: the blocks that it found, one for each orbit.
-///
-/// [`Lattice::merge`](crate::Lattice::merge) makes the lattice from all the shards. A part can be stored
-/// with `serde`, and carries its format, its version and a digest of its input.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Part {
-    format: String,
-    version: u32,
-    input: String,
-    shard: Shard,
-    blocks: Vec<Vec<u32>>,
-}
-
-impl Part {
-    /// Searches one shard. The shards of a split share the work about equally, and need not communicate.
-    ///
-    /// # Errors
-    /// As [`Lattice::complete`](crate::Lattice::complete).
-    pub fn search(
-        algebra: &BasedAlgebra,
-        options: &Options,
-        shard: Shard,
-        control: &Control,
-    ) -> Result<Self, Error> {
-        let search =
-            Search::new(algebra, options, &Group::new(&algebra.automorphisms(control)?), control);
-        search.run(shard)?;
-        let mut blocks: Vec<Vec<u32>> =
-            search.finish().least.iter().map(|set| members(set).collect()).collect();
-        blocks.sort();
-        Ok(Self {
-            format: FORMAT.into(),
-            version: VERSION,
-            input: digest(algebra, options),
-            shard,
-            blocks,
-        })
-    }
-
-    /// Which shard this is.
-    pub fn shard(&self) -> Shard {
-        self.shard
-    }
-
-    /// The number of orbits of blocks that it found.
-    pub fn block_count(&self) -> usize {
-        self.blocks.len()
-    }
-}
-
-fn digest(algebra: &BasedAlgebra, options: &Options) -> String {
-    let words = (0..algebra.rank() as u32).flat_map(|k| {
-        let terms = algebra
-            .terms(k)
-            .iter()
-            .flat_map(|t| [t.left.into(), t.right.into(), t.fingerprint as u64]);
-        terms.chain([algebra.transpose(k).into()])
-    });
-    format!("{:016x}", words.fold(u64::from(options.inhomogeneous), |hash, word| mix(hash ^ word)))
-}
 
 /// Every set that is a block of a fusion, and perhaps a few more, in ascending order.
 pub(crate) fn find(
@@ -113,7 +48,7 @@ pub(crate) fn find(
 ) -> Result<SetTable, Error> {
     let search = Search::new(algebra, options, group, control);
     match parts {
-        None => search.run(Shard::WHOLE)?,
+        None => _ = search.run(Shard::WHOLE)?,
         Some(parts) => search.load(parts)?,
     }
     Ok(search.finish().all.sorted())
@@ -125,6 +60,13 @@ enum Task<'a> {
 }
 
 impl Task<'_> {
+    fn words(&self) -> [u64; 2] {
+        match self {
+            Self::Cube(cube) => [cube.ones, cube.free],
+            Self::Choices(_, numbers) => [numbers.start, numbers.end],
+        }
+    }
+
     fn cost(&self) -> f64 {
         match self {
             Self::Cube(cube) => cube.size(),
@@ -178,26 +120,12 @@ impl<'a> Search<'a> {
         self.found.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn load(&self, parts: &[Part]) -> Result<(), Error> {
-        Shard::check_cover(parts.iter().map(Part::shard))?;
-        let input = digest(self.algebra, self.options);
-        for part in parts {
-            let fits = |block: &Vec<u32>| {
-                !block.is_empty() && block.iter().all(|&i| (i as usize) < self.algebra.rank())
-            };
-            if part.format != FORMAT
-                || part.version != VERSION
-                || part.input != input
-                || !part.blocks.iter().all(fits)
-            {
-                return Err(Error::Foreign(format!("shard {}", part.shard)));
-            }
-            part.blocks.iter().for_each(|block| _ = self.record(&self.set(block.iter().copied())));
+    /// Does the tasks of one shard, and returns a digest of those of all the shards.
+    fn run(&self, shard: Shard) -> Result<u64, Error> {
+        let fibers = self.algebra.identity().len();
+        if self.options.inhomogeneous && fibers > MOST_FIBERS {
+            return Err(Error::TooWide { what: "fibers", count: fibers, limit: MOST_FIBERS });
         }
-        self.status()
-    }
-
-    fn run(&self, shard: Shard) -> Result<(), Error> {
         let (atoms, choices) = self.atoms_and_choices()?;
         let squares = Squares::new(self.algebra, atoms, !self.options.inhomogeneous);
         let cubes = squares.plan(&self.group.thinned(&mut Rng::new(0)), self.control)?;
@@ -210,6 +138,7 @@ impl<'a> Search<'a> {
             }));
         }
         tasks.sort_by(|a, b| b.cost().total_cmp(&a.cost()));
+        let digest = tasks.iter().flat_map(Task::words).fold(0, |hash, word| mix(hash ^ word));
         let tasks: Vec<Task> = (0..)
             .zip(tasks)
             .filter(|&(number, _)| shard.owns(number))
@@ -225,7 +154,7 @@ impl<'a> Search<'a> {
         if self.options.inhomogeneous && shard.owns(0) {
             self.search_fibers()?;
         }
-        self.status()
+        self.status().map(|()| digest)
     }
 
     /// The atoms of the scan, and the sets to try beside it, by whichever route costs less.
@@ -340,9 +269,6 @@ impl<'a> Search<'a> {
 
     fn search_fibers(&self) -> Result<(), Error> {
         let (fibers, mut state) = (self.algebra.identity(), self.root.clone());
-        if fibers.len() > MOST_FIBERS {
-            return Err(Error::TooWide { what: "fibers", count: fibers.len(), limit: MOST_FIBERS });
-        }
         for subset in 1..1 << fibers.len() {
             self.control.check()?;
             let set = self.set(bits(subset).map(|place| fibers[place]));

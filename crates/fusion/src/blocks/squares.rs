@@ -36,8 +36,8 @@ const MOST_CASES: usize = 1 << 17;
 /// The sets that hold the atoms `ones`, and no others outside `free`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cube {
-    ones: u64,
-    free: u64,
+    pub(super) ones: u64,
+    pub(super) free: u64,
 }
 
 impl Cube {

@@ -6,7 +6,6 @@
 use std::fmt::Write;
 
 use crate::Diagram;
-use crate::diagram::heights;
 
 const SWEEPS: usize = 40;
 /// Lengths, in pixels.
@@ -27,13 +26,13 @@ impl Diagram {
     /// Returns the diagram in Graphviz's language, which suits those too large for [`to_svg`](Self::to_svg).
     pub fn to_dot(&self) -> String {
         let mut dot = String::from(
-            "digraph fusions {\n  node [shape=box, style=rounded];\n  edge [arrowhead=none];\n",
+            "digraph {\n  node [shape=box, style=rounded];\n  edge [arrowhead=none];\n",
         );
         for (node, label) in self.labels.iter().enumerate() {
             let _ = writeln!(
                 dot,
                 "  {node} [label=\"{}\"];",
-                label.replace('\\', "\\\\").replace('"', "\\\"")
+                label.replace('&', "&amp;").replace('\\', "\\\\").replace('"', "\\\"")
             );
         }
         self.covers.iter().for_each(|(upper, lower)| _ = writeln!(dot, "  {upper} -> {lower};"));
@@ -55,6 +54,7 @@ impl Diagram {
         let height = top as f64 * layer + BOX_HEIGHT + 2.0 * GAP;
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
+             viewBox=\"0 0 {width:.0} {height:.0}\" \
              font-family=\"sans-serif\" font-size=\"13\" text-anchor=\"middle\">\n\
              <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
         );
@@ -89,7 +89,7 @@ impl Diagram {
     /// The nodes followed by the waypoints, and for each covering pair those that its line passes.
     fn routes(&self) -> (Vec<Node>, Vec<Vec<usize>>) {
         let node = |width, height| Node { x: 0.0, width, height, neighbours: Vec::new() };
-        let boxes = self.labels.iter().zip(heights(self.labels.len(), &self.covers));
+        let boxes = self.labels.iter().zip(self.heights.iter().copied());
         let mut nodes: Vec<Node> = boxes
             .map(|(label, height)| node(label.chars().count() as f64 * CHARACTER + PADDING, height))
             .collect();
