@@ -46,6 +46,9 @@ pub enum Error {
     /// A matrix that had to be invertible.
     #[error("the matrix is singular")]
     Singular,
+    /// A function on rows that had to be linear.
+    #[error("the map is not linear")]
+    NotLinear,
     /// The zero polynomial, as a divisor or to be factored.
     #[error("the polynomial is zero")]
     ZeroPolynomial,

@@ -89,7 +89,11 @@ impl Chains {
         let mut length = 0;
         loop {
             let terms = next((length / 2).max(4).min(self.span.codimension() + 1))?;
-            let new = self.span.absorb(&terms).len();
+            let independent = self.span.absorb(&terms);
+            let new = independent.len();
+            if independent.last().is_some_and(|&last| last >= new) {
+                return Err(Error::NotLinear);
+            }
             self.terms.push_band(&terms, 0..new);
             length += new;
             if new < terms.rows() {
@@ -156,7 +160,7 @@ impl Chains {
         let (field, pivots) = (self.terms.field(), self.span.pivots());
         let solution =
             self.terms.select_columns(pivots)?.solve(&self.ends.select_columns(pivots)?)?;
-        let (relations, mut start) = (solution.expect("the terms are a basis of the span"), 0);
+        let (relations, mut start) = (solution.ok_or(Error::NotLinear)?, 0);
         let polynomial = |(chain, &length): (usize, &usize)| {
             start += length;
             let lower = (start - length..start).map(|j| field.neg(relations.at(chain, j)));
@@ -204,7 +208,7 @@ fn common_annihilator(
 ///
 /// # Errors
 /// Those of `map`; [`Error::Shapes`] or [`Error::FieldsDiffer`] if it changes the shape or the field;
-/// [`Error::Cancelled`].
+/// [`Error::NotLinear`] if it is seen not to be linear; [`Error::Cancelled`].
 ///
 /// # Examples
 /// ```
@@ -266,6 +270,24 @@ impl Matrix {
     pub fn characteristic_polynomial(&self, control: &Control) -> Result<Polynomial> {
         let blocks = Chains::of(self, control)?.polynomials()?;
         Ok(blocks.iter().fold(Polynomial::one(self.field()), |product, block| product.times(block)))
+    }
+
+    /// The determinant, at the cost of the [characteristic polynomial](Self::characteristic_polynomial).
+    ///
+    /// # Errors
+    /// [`Error::NotSquare`] or [`Error::Cancelled`].
+    ///
+    /// # Examples
+    /// ```
+    /// use finite_linalg::{Field, Matrix};
+    /// let vandermonde = Matrix::from_rows(&Field::new(11)?, &[[1, 1, 1], [1, 2, 4], [1, 3, 9]])?;
+    /// assert_eq!(vandermonde.determinant(&Default::default())?, (2 - 1) * (3 - 1) * (3 - 2));
+    /// # Ok::<(), finite_linalg::Error>(())
+    /// ```
+    #[doc(alias = "DeterminantMat")]
+    pub fn determinant(&self, control: &Control) -> Result<u32> {
+        let constant = self.characteristic_polynomial(control)?.coefficient(0);
+        Ok(if self.rows() % 2 == 1 { self.field().neg(constant) } else { constant })
     }
 
     /// The monic irreducible factors of the characteristic polynomial in ascending order, with their multiplicities.

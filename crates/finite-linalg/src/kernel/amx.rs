@@ -169,7 +169,8 @@ fn agrees_with_twin(
     let (a, b) = (random(rows, depth), random(depth, words * lanes.per_word()));
     let product = |tile: Tile| {
         let (dot, mut c) = (Dot::with_tile(lanes, tile), vec![0; rows * words]);
-        let packed = dot.pack(Block::new(&b, depth, words, words), false);
+        let mut packed = vec![0; dot.packed_words(depth, words)];
+        dot.pack(&mut packed, Block::new(&b, depth, words, words), false);
         let a = Block::new(&a, rows, lanes.words(depth), lanes.words(depth));
         dot.add_product(BlockMut::new(&mut c, rows, words, words), a, &packed, depth);
         c

@@ -19,6 +19,47 @@ pub(crate) struct BlockMut<'a> {
     stride: usize,
 }
 
+/// The same rectangle in each plane of a matrix.
+#[derive(Clone, Copy)]
+pub(crate) struct Planes<'a> {
+    first: Block<'a>,
+    count: usize,
+    /// The words from one plane to the next.
+    gap: usize,
+}
+
+impl<'a> Planes<'a> {
+    /// The planes of whole packed rows, of which this is the first.
+    pub fn new(first: Block<'a>, count: usize) -> Self {
+        Self { first, count, gap: first.words }
+    }
+
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    #[inline(always)]
+    pub fn rows(&self) -> usize {
+        self.first.rows
+    }
+
+    #[inline(always)]
+    pub fn words(&self) -> usize {
+        self.first.words
+    }
+
+    #[inline(always)]
+    pub fn part(&self, rows: Range<usize>, words: Range<usize>) -> Self {
+        Self { first: self.first.part(rows, words), ..*self }
+    }
+
+    #[inline(always)]
+    pub fn plane(&self, number: usize) -> Block<'a> {
+        self.first.part(0..self.rows(), number * self.gap..number * self.gap + self.words())
+    }
+}
+
 impl<'a> Block<'a> {
     pub fn new(data: &'a [u64], rows: usize, words: usize, stride: usize) -> Self {
         Self { data, rows, words, stride }
@@ -39,6 +80,16 @@ impl<'a> Block<'a> {
     pub fn part(&self, rows: Range<usize>, words: Range<usize>) -> Self {
         let start = (rows.start * self.stride + words.start).min(self.data.len());
         Self::new(&self.data[start..], rows.len(), words.len(), self.stride)
+    }
+
+    /// Asks for all the words to be brought into the cache. The rows need not exist.
+    #[inline(always)]
+    pub fn prefetch_all(&self) {
+        for i in 0..self.rows {
+            for word in (0..self.words).step_by(8) {
+                prefetch(self.data, i * self.stride + word);
+            }
+        }
     }
 }
 
@@ -67,14 +118,7 @@ impl<'a> BlockMut<'a> {
     /// Asks for the start of each row to be brought into the cache.
     #[inline(always)]
     pub fn prefetch(&self) {
-        #[cfg(target_arch = "x86_64")]
-        for i in 0..self.rows {
-            use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-            // SAFETY: every x86-64 processor has SSE, and a prefetch may name any address.
-            unsafe {
-                _mm_prefetch::<_MM_HINT_T1>(self.data.as_ptr().wrapping_add(i * self.stride).cast())
-            };
-        }
+        (0..self.rows).for_each(|i| prefetch(self.data, i * self.stride));
     }
 
     /// Calls `work` on bands of `height` rows, with the rows that each covers; on several threads if `parallel`.
@@ -89,13 +133,28 @@ impl<'a> BlockMut<'a> {
         let band = |number: usize| number * height..rows.min((number + 1) * height);
         let count = rows.div_ceil(height);
         if parallel && count > 1 && stride > 0 {
-            self.data.par_chunks_mut(height * stride).take(count).enumerate().for_each(
-                |(number, data)| {
+            self.data
+                .par_chunks_mut(height * stride)
+                .take(count)
+                .with_max_len(1)
+                .enumerate()
+                .for_each(|(number, data)| {
                     work(band(number), BlockMut::new(data, band(number).len(), words, stride));
-                },
-            );
+                });
         } else {
             (0..count).for_each(|number| work(band(number), self.part(band(number), 0..words)));
         }
+    }
+}
+
+/// Asks for the word at this index, which may lie past the end, to be brought into the cache.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+fn prefetch(words: &[u64], index: usize) {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        // SAFETY: every x86-64 processor has SSE, and a prefetch may name any address.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(words.as_ptr().wrapping_add(index).cast()) };
     }
 }

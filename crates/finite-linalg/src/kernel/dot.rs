@@ -29,6 +29,8 @@ const SPLIT_FROM: u32 = 4096;
 const SPLIT_STEPS: usize = 248;
 /// Sums are reduced this many at a time. Every tile is a multiple of it wide.
 const CHUNK: usize = 16;
+/// The words of a row of B that are packed together: whole panels of every tile.
+const PACKED_WORDS: usize = 64;
 
 /// Multiplies rows of `steps` cells, `stride` apart, by a panel of `steps` rows, and stores the sums.
 pub(super) type TileKernel = unsafe fn(Operands, &mut [i32]);
@@ -153,25 +155,38 @@ impl Dot {
         (words * self.lanes.per_word()).div_ceil(self.tile.cols)
     }
 
+    /// The rows of A in a register tile.
+    pub fn tile_rows(&self) -> usize {
+        self.tile.rows
+    }
+
+    /// The words that a right factor with these rows and words takes when packed.
+    pub fn packed_words(&self, depth: usize, words: usize) -> usize {
+        self.all_steps(depth) * self.panels(words) * self.limbs * self.tile.cols / 2
+    }
+
     /// The cells of B, by block of depth, panel, limb, step and column.
-    pub fn pack(&self, b: Block, parallel: bool) -> Scratch {
-        let per_step = self.panels(b.words) * self.limbs * self.tile.cols / 2;
-        let steps = self.all_steps(b.rows);
-        let mut packed = Scratch::new(steps * per_step);
-        let all = BlockMut::new(packed.words_mut(), steps, per_step, per_step);
-        all.for_each_band(self.steps, parallel, &|steps, band| {
-            let first = (steps.start * self.tile.cell.entries()).min(b.rows);
-            let (cells, b) = (cast_slice_mut(band.into_words()), b.part(first..b.rows, 0..b.words));
-            self.lanes.isa.vectorize(
-                #[inline(always)]
-                || match (self.lanes.bits, self.tile.cell.entries()) {
-                    (8, 4) => self.pack_block::<u8, 4>(cells, b, steps.len()),
-                    (8, _) => self.pack_block::<u8, 2>(cells, b, steps.len()),
-                    _ => self.pack_block::<u16, 2>(cells, b, steps.len()),
-                },
-            );
-        });
-        packed
+    pub fn pack(&self, packed: &mut [u64], b: Block, parallel: bool) {
+        let (panels, per_step) = (self.panels(b.words), self.limbs * self.tile.cols / 2);
+        let width = self.lanes.words(self.tile.cols);
+        for (number, block) in packed.chunks_mut(self.steps * panels * per_step).enumerate() {
+            let (first, length) =
+                (number * self.steps * self.tile.cell.entries(), block.len() / panels);
+            let (steps, all) = (length / per_step, BlockMut::new(block, panels, length, length));
+            all.for_each_band(PACKED_WORDS / width, parallel, &|panels, band| {
+                let b =
+                    b.part(first..b.rows, width * panels.start..b.words.min(width * panels.end));
+                let cells = cast_slice_mut(band.into_words());
+                self.lanes.isa.vectorize(
+                    #[inline(always)]
+                    || match (self.lanes.bits, self.tile.cell.entries()) {
+                        (8, 4) => self.pack_block::<u8, 4>(cells, b, steps),
+                        (8, _) => self.pack_block::<u8, 2>(cells, b, steps),
+                        _ => self.pack_block::<u16, 2>(cells, b, steps),
+                    },
+                );
+            });
+        }
     }
 
     #[inline(always)]
@@ -181,6 +196,7 @@ impl Dot {
         let zeros =
             vec![E::zeroed(); if N * steps > b.rows { b.words * self.lanes.per_word() } else { 0 }];
         for step in 0..steps {
+            b.part(N * (step + 4)..N * (step + 5), 0..b.words).prefetch_all();
             let mut rows = [&zeros[..]; N];
             for (r, row) in rows.iter_mut().enumerate().take(b.rows.saturating_sub(N * step)) {
                 *row = cast_slice(b.row(N * step + r));
@@ -235,11 +251,8 @@ impl Dot {
     }
 
     /// Adds AB to C, where B has `depth` rows and was packed.
-    pub fn add_product(&self, c: BlockMut, a: Block, b: &Scratch, depth: usize) {
-        let b = cast_slice(b.words());
-        // SAFETY: the tile was chosen for instructions that the processor has.
-        let bracket = |end: usize| self.tile.bracket.inspect(|both| unsafe { both[end]() });
-        bracket(0);
+    pub fn add_product(&self, c: BlockMut, a: Block, b: &[u64], depth: usize) {
+        let b = cast_slice(b);
         self.lanes.isa.vectorize(
             #[inline(always)]
             || match self.lanes.bits {
@@ -247,7 +260,6 @@ impl Dot {
                 _ => self.run::<u16>(c, a, b, self.all_steps(depth)),
             },
         );
-        bracket(1);
     }
 
     #[inline(always)]
@@ -259,6 +271,10 @@ impl Dot {
         let mut scratch = Scratch::new((a.rows.next_multiple_of(rows) * stride + 2 * area) / 2);
         let (sums, left) = cast_slice_mut::<_, i32>(scratch.words_mut()).split_at_mut(2 * area);
         let per_step = panels * self.limbs * cols;
+        // Nothing between the brackets may wait for rayon, which could run another product on this thread.
+        // SAFETY: the tile was chosen for instructions that the processor has.
+        let bracket = |end: usize| self.tile.bracket.inspect(|both| unsafe { both[end]() });
+        bracket(0);
         for (number, block) in b.chunks(self.steps * per_step).enumerate() {
             let steps = block.len() / per_step;
             for (i, cells) in left.chunks_exact_mut(stride).take(a.rows).enumerate() {
@@ -280,6 +296,7 @@ impl Dot {
                 }
             }
         }
+        bracket(1);
     }
 
     /// Copies as much of a row of A as fills the cells, centred unless they are unsigned, and pads with zeros.

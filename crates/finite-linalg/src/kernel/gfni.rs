@@ -13,11 +13,11 @@ use super::memory::Scratch;
 use super::{Block, BlockMut, Isa, Kernel};
 
 /// The words of C in a register tile, and the tiles of A that are stacked in it.
-const SIDE: usize = 4;
+pub(super) const SIDE: usize = 4;
 /// Words of A that are summed before C is touched. A panel of B of this depth has 128 KiB.
 const DEPTH_WORDS: usize = 64;
 /// Panels of B that are packed together.
-const PACKED_PANELS: usize = 8;
+pub(super) const PACKED_PANELS: usize = 8;
 /// Rows of A to take at a time. At full depth they have 256 KiB, and stay in L2 beside a panel.
 pub(crate) const BAND: usize = 512;
 
@@ -34,11 +34,9 @@ impl Gfni {
     }
 
     /// The tiles of B, by block of depth, panel of [`SIDE`] words, and step of 8 rows.
-    pub fn pack(self, b: Block, parallel: bool) -> Scratch {
+    pub fn pack(self, packed: &mut [u64], b: Block, parallel: bool) {
         let panels = b.words.div_ceil(SIDE);
-        let mut packed = Scratch::new(steps(b.rows) * panels * STEP_WORDS);
-        for (number, block) in
-            packed.words_mut().chunks_mut(8 * DEPTH_WORDS * panels * STEP_WORDS).enumerate()
+        for (number, block) in packed.chunks_mut(8 * DEPTH_WORDS * panels * STEP_WORDS).enumerate()
         {
             let (first, length) = (64 * DEPTH_WORDS * number, block.len() / panels);
             BlockMut::new(block, panels, length, length).for_each_band(
@@ -52,14 +50,18 @@ impl Gfni {
                 },
             );
         }
-        packed
     }
 
     /// Adds AB to C, where B has `depth` rows and was packed.
-    pub fn add_product(self, c: BlockMut, a: Block, b: &Scratch, depth: usize) {
+    pub fn add_product(self, c: BlockMut, a: Block, b: &[u64], depth: usize) {
         // SAFETY: `self` exists only if the features were detected.
-        unsafe { add_product(c, a, cast_slice(b.words()), steps(depth)) }
+        unsafe { add_product(c, a, cast_slice(b), steps(depth)) }
     }
+}
+
+/// The words that a right factor with these rows and words takes when packed.
+pub(crate) fn packed_words(depth: usize, words: usize) -> usize {
+    steps(depth) * words.div_ceil(SIDE) * STEP_WORDS
 }
 
 /// The steps of 8 rows in this depth, made even.
@@ -67,7 +69,7 @@ fn steps(depth: usize) -> usize {
     2 * depth.div_ceil(16)
 }
 
-type Step = [__m512i; SIDE];
+pub(super) type Step = [__m512i; SIDE];
 const STEP_WORDS: usize = size_of::<Step>() / 8;
 
 /// From two registers of two rows each: two words of all four rows. It is its own inverse.
@@ -97,7 +99,7 @@ fn mask_from(start: usize, words: usize) -> u8 {
 }
 
 /// Eight rows of a block, of which the last may be missing.
-struct Group<'a> {
+pub(super) struct Group<'a> {
     rows: [&'a [u64]; 8],
     words: usize,
     /// For each row, all ones if it is there.
@@ -106,7 +108,7 @@ struct Group<'a> {
 
 impl<'a> Group<'a> {
     #[inline(always)]
-    fn new(block: &Block<'a>, first: usize) -> Self {
+    pub fn new(block: &Block<'a>, first: usize) -> Self {
         let mut group = Self { rows: [&[]; 8], words: block.words, present: [0; 8] };
         for i in 0..8 {
             if first + i < block.rows {
@@ -120,7 +122,7 @@ impl<'a> Group<'a> {
 /// Four words from `start` of each row, as four registers of eight tiles. What is missing is zero.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
-fn load_tiles<const REVERSED: bool>(group: &Group, start: usize) -> Step {
+pub(super) fn load_tiles<const REVERSED: bool>(group: &Group, start: usize) -> Step {
     let (mut pairs, mask) = ([_mm512_setzero_si512(); 4], mask_from(start, group.words));
     for (pair, to) in pairs.iter_mut().enumerate() {
         let mut rows = [_mm256_setzero_si256(); 2];
@@ -150,7 +152,7 @@ fn load_tiles<const REVERSED: bool>(group: &Group, start: usize) -> Step {
 /// Adds tiles to the eight rows of C from `first`, of which the words are one panel.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
-fn add_tiles(c: &mut BlockMut, first: usize, tiles: &Step) {
+pub(super) fn add_tiles(c: &mut BlockMut, first: usize, tiles: &Step) {
     let mut add = |i: usize, sum: __m256i| {
         if i < c.rows {
             let row = c.row(i);
@@ -177,19 +179,33 @@ fn add_tiles(c: &mut BlockMut, first: usize, tiles: &Step) {
     }
 }
 
+/// Four words from `start` of eight rows of B, as the instruction reads them.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
+pub(super) fn right_tiles(rows: &Group, start: usize) -> Step {
+    // Byte j is the unit vector 7 − j, so its image is column 7 − j of the tile.
+    let units = _mm512_set1_epi64(0x0102_0408_1020_4080);
+    let mut tiles = load_tiles::<true>(rows, start);
+    for tile in &mut tiles {
+        *tile = _mm512_gf2p8affine_epi64_epi8::<0>(units, *tile);
+    }
+    tiles
+}
+
+/// The words for a group of rows of A. One spare line keeps the groups of a register tile in different cache sets.
+pub(super) fn stride(words: usize) -> usize {
+    8 * (words.next_multiple_of(SIDE) + 1)
+}
+
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
 fn pack_right(packed: &mut [Step], b: Block) {
     let panels = b.words.div_ceil(SIDE);
     let steps = packed.len() / panels;
-    // Byte j is the unit vector 7 − j, so its image is column 7 − j of the tile.
-    let units = _mm512_set1_epi64(0x0102_0408_1020_4080);
     for step in 0..steps {
         let rows = Group::new(&b, 8 * step);
+        b.part(8 * (step + 2)..8 * (step + 3), 0..b.words).prefetch_all();
         for panel in 0..panels {
-            let tiles = load_tiles::<true>(&rows, SIDE * panel);
-            for (to, tile) in packed[panel * steps + step].iter_mut().zip(tiles) {
-                *to = _mm512_gf2p8affine_epi64_epi8::<0>(units, tile);
-            }
+            packed[panel * steps + step] = right_tiles(&rows, SIDE * panel);
         }
     }
 }
@@ -197,8 +213,7 @@ fn pack_right(packed: &mut [Step], b: Block) {
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
 fn add_product(mut c: BlockMut, a: Block, b: &[Step], all_steps: usize) {
     let (panels, groups) = (c.words.div_ceil(SIDE), a.rows.div_ceil(8));
-    // One spare line keeps the groups of a register tile in different cache sets.
-    let stride = 8 * (a.words.min(DEPTH_WORDS).next_multiple_of(SIDE) + 1);
+    let stride = stride(a.words.min(DEPTH_WORDS));
     let mut left = Scratch::new(groups * stride);
     let left = left.words_mut();
     for (number, block) in b[..all_steps * panels].chunks(8 * DEPTH_WORDS * panels).enumerate() {
@@ -215,14 +230,15 @@ fn add_product(mut c: BlockMut, a: Block, b: &[Step], all_steps: usize) {
             for (stack, left) in left.chunks(SIDE * stride).enumerate() {
                 let rows = 8 * SIDE * stack..c.rows.min(8 * SIDE * (stack + 1));
                 let kernel = KERNELS[rows.len().div_ceil(8) - 1][words.len() - 1];
+                let ahead = Ahead::new(right, stack, groups.div_ceil(SIDE));
                 // SAFETY: the kernels need the features of this function.
-                unsafe { kernel(&mut c.part(rows, words.clone()), left, stride, right) };
+                unsafe { kernel(&mut c.part(rows, words.clone()), left, stride, right, ahead) };
             }
         }
     }
 }
 
-type TileKernel = unsafe fn(&mut BlockMut, &[u64], usize, &[Step]);
+type TileKernel = unsafe fn(&mut BlockMut, &[u64], usize, &[Step], Ahead);
 
 const fn kernels<const GROUPS: usize>() -> [TileKernel; SIDE] {
     [tile::<GROUPS, 1>, tile::<GROUPS, 2>, tile::<GROUPS, 3>, tile::<GROUPS, 4>]
@@ -231,24 +247,60 @@ const fn kernels<const GROUPS: usize>() -> [TileKernel; SIDE] {
 const KERNELS: [[TileKernel; SIDE]; SIDE] =
     [kernels::<1>(), kernels::<2>(), kernels::<3>(), kernels::<4>()];
 
-/// One register tile: `GROUPS` groups of eight rows by `WORDS` words.
+/// The share of the next panel of B that a register tile prefetches.
+#[derive(Clone, Copy)]
+pub(super) struct Ahead {
+    start: *const i8,
+    /// For each pair of steps; at most a line.
+    bytes: usize,
+}
+
+impl Ahead {
+    /// For one of the stacks of A that meet this panel.
+    #[inline(always)]
+    pub fn new(panel: &[Step], stack: usize, stacks: usize) -> Self {
+        let (end, bytes) = (panel.as_ptr_range().end, (2 * size_of::<Step>() / stacks).min(64));
+        Self { start: end.cast::<i8>().wrapping_add(stack * panel.len() / 2 * bytes), bytes }
+    }
+}
+
+/// Adds one register tile to C.
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
 fn tile<const GROUPS: usize, const WORDS: usize>(
     c: &mut BlockMut,
     left: &[u64],
     stride: usize,
     right: &[Step],
+    ahead: Ahead,
 ) {
+    if right.len() >= 2 * PREFETCH_FROM {
+        c.prefetch();
+    }
+    for (g, tiles) in multiply::<GROUPS, WORDS>(left, stride, right, ahead).into_iter().enumerate()
+    {
+        add_tiles(c, 8 * g, &tiles);
+    }
+}
+
+/// One register tile: `GROUPS` groups of eight rows by `WORDS` words. It prefetches the groups that follow.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,gfni")]
+pub(super) fn multiply<const GROUPS: usize, const WORDS: usize>(
+    left: &[u64],
+    stride: usize,
+    right: &[Step],
+    ahead: Ahead,
+) -> [Step; GROUPS] {
     let right = right.as_chunks::<2>().0;
     let mut groups: [&[[u64; 2]]; GROUPS] = [&[]; GROUPS];
     for (g, group) in groups.iter_mut().enumerate() {
         *group = &left[g * stride..].as_chunks().0[..right.len()];
     }
-    if right.len() >= PREFETCH_FROM {
-        c.prefetch();
-    }
+    let following = left.as_ptr().wrapping_add(GROUPS * stride);
     let mut sums = [[_mm512_setzero_si512(); SIDE]; GROUPS];
     for (step, [even, odd]) in right.iter().enumerate() {
+        _mm_prefetch::<_MM_HINT_T1>(ahead.start.wrapping_add(step * ahead.bytes));
+        _mm_prefetch::<_MM_HINT_T1>(following.wrapping_add(2 * GROUPS * step).cast());
         for g in 0..GROUPS {
             let [x, y] = groups[g][step];
             let (x, y) = (_mm512_set1_epi64(x as i64), _mm512_set1_epi64(y as i64));
@@ -259,7 +311,5 @@ fn tile<const GROUPS: usize, const WORDS: usize>(
             }
         }
     }
-    for (g, tiles) in sums.into_iter().enumerate() {
-        add_tiles(c, 8 * g, &tiles);
-    }
+    sums
 }

@@ -4,15 +4,20 @@
 //! allocations ask for huge pages, and scratch space goes back to a small pool of its thread.
 
 use std::cell::RefCell;
+use std::mem::MaybeUninit;
+
+use rayon::prelude::*;
 
 /// The size of a huge page in bytes.
 const HUGE_PAGE: usize = 2 << 20;
 /// The most buffers that a thread keeps.
 const POOL_SIZE: usize = 12;
 /// The longest buffer that a thread keeps, in words.
-const POOL_WORDS: usize = 3 << 20;
+const POOL_WORDS: usize = (3 << 20) + LINE;
 /// The words in a cache line.
 const LINE: usize = 8;
+/// The words that a thread clears at a time.
+const CLEARED_WORDS: usize = 1 << 16;
 
 /// `len` zero words, or `None` if the system refuses them.
 pub(crate) fn try_zeroed(len: usize) -> Option<Vec<u64>> {
@@ -21,10 +26,33 @@ pub(crate) fn try_zeroed(len: usize) -> Option<Vec<u64>> {
     Some(words)
 }
 
-/// `len` zero words.
-pub(crate) fn zeroed(len: usize) -> Vec<u64> {
-    let mut words = vec![0; len];
+/// `len` zero words that will all be used, or `None` if the system refuses them.
+///
+/// They are written at once, by all threads. The allocator would clear them on one, or leave pages that
+/// fault twice: when they are read, and when they are written, which then interrupts the other threads.
+pub(crate) fn try_resident(len: usize) -> Option<Vec<u64>> {
+    let mut words = Vec::new();
+    words.try_reserve_exact(len).ok()?;
+    Some(cleared(words, len))
+}
+
+/// The same, for no more words than there are already.
+pub(crate) fn resident(len: usize) -> Vec<u64> {
+    cleared(Vec::with_capacity(len), len)
+}
+
+/// Fills an empty vector that has room for `len` words.
+fn cleared(mut words: Vec<u64>, len: usize) -> Vec<u64> {
     advise_huge_pages(&mut words);
+    let room = &mut words.spare_capacity_mut()[..len];
+    let clear = |part: &mut [MaybeUninit<u64>]| part.fill(MaybeUninit::new(0));
+    if len >= 2 * CLEARED_WORDS && rayon::current_num_threads() > 1 {
+        room.par_chunks_mut(CLEARED_WORDS).for_each(clear);
+    } else {
+        clear(room);
+    }
+    // SAFETY: the first `len` words were just written.
+    unsafe { words.set_len(len) };
     words
 }
 
@@ -67,7 +95,7 @@ impl Scratch {
             let fitting = (0..pool.len()).filter(|&i| pool[i].len() >= needed);
             fitting.min_by_key(|&i| pool[i].len()).map(|i| pool.swap_remove(i))
         });
-        Self { store: pooled.ok().flatten().unwrap_or_else(|| zeroed(needed)), len }
+        Self { store: pooled.ok().flatten().unwrap_or_else(|| resident(needed)), len }
     }
 
     #[inline(always)]

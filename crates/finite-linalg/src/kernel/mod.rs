@@ -12,6 +12,8 @@ pub(crate) mod dot;
 mod dot_x86;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod gfni;
+#[cfg(target_arch = "x86_64")]
+mod gfni_terms;
 pub(crate) mod jordan;
 mod lanes;
 pub(crate) mod memory;
@@ -22,7 +24,7 @@ mod sliced;
 use std::fmt;
 use std::str::FromStr;
 
-pub(crate) use block::{Block, BlockMut};
+pub(crate) use block::{Block, BlockMut, Planes};
 pub(crate) use lanes::Lanes;
 
 use crate::Error;

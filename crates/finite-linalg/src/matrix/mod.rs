@@ -261,7 +261,13 @@ impl Matrix {
     /// A zero matrix that is no larger than ones that exist already.
     pub(crate) fn blank(field: &Field, rows: usize, cols: usize) -> Self {
         let words = rows * field.lanes().words(cols) * field.degree() as usize;
-        Self::with_data(field, rows, cols, memory::zeroed(words))
+        Self::with_data(field, rows, cols, memory::resident(words))
+    }
+
+    /// A zero matrix that is about to be filled.
+    pub(crate) fn resident(field: &Field, rows: usize, cols: usize) -> Result<Self> {
+        let data = memory::try_resident(Self::bytes_needed(field, rows, cols)? / 8);
+        Ok(Self::with_data(field, rows, cols, data.ok_or(Error::TooLarge(rows, cols))?))
     }
 
     /// Makes this a zero matrix, in the same allocation if that is large enough.
@@ -271,7 +277,7 @@ impl Matrix {
             || self.field.kernel() != field.kernel()
             || self.field != *field
         {
-            *self = Self::zero(field, rows, cols)?;
+            *self = Self::resident(field, rows, cols)?;
         } else {
             self.data.clear();
             self.data.resize(words, 0);

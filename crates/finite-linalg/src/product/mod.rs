@@ -1,23 +1,15 @@
-//! Matrix products.
-//!
-//! A matrix over GF(pᵏ) is a polynomial in z whose k coefficients, its *planes*, are matrices over
-//! GF(p). A product is a sum of terms w·L(A)·L(B), where L is a linear form in the planes and w an
-//! element of the field, so all cubic work is done by the kernels of the prime field.
+//! Matrix products. Those over GF(pᵏ) are sums of products over GF(p), which the kernels compute.
 
+mod extension;
 mod prime;
 mod strassen;
 
 use std::fmt;
 
-use crate::field::Term;
 use crate::kernel::memory::Scratch;
 use crate::kernel::{Block, BlockMut, Lanes};
 use crate::{Error, Field, Matrix, Result};
 use prime::Packed;
-
-/// Up to this many rows of A, or words in a plane of B, one product that pairs all planes is quickest.
-const SCHOOLBOOK_ROWS: usize = 32;
-const SCHOOLBOOK_WORDS: usize = 64;
 
 impl Matrix {
     /// The product AB, in O(n³) operations of the field; Strassen-Winograd lowers that for large n.
@@ -38,7 +30,7 @@ impl Matrix {
     #[doc(alias = "zmu")]
     pub fn mul(&self, other: &Self) -> Result<Self> {
         self.check_factor(other.field(), other.shape())?;
-        let mut product = Self::zero(self.field(), self.rows(), other.cols())?;
+        let mut product = Self::resident(self.field(), self.rows(), other.cols())?;
         product.accumulate(self, other);
         Ok(product)
     }
@@ -68,111 +60,12 @@ impl Matrix {
 
     /// Adds AB, for matrices that are known to fit.
     pub(crate) fn accumulate(&mut self, a: &Self, b: &Self) {
-        let lanes = a.field().lanes();
-        if a.rows() == 0 || b.rows() == 0 || b.cols() == 0 {
+        if a.packed().is_empty() || b.packed().is_empty() {
         } else if a.field().degree() == 1 {
-            prime::add_product(lanes, self.plane_mut(0), a.plane(0), b.plane(0));
-        } else if a.rows() <= SCHOOLBOOK_ROWS || b.rows() * b.plane_words() <= SCHOOLBOOK_WORDS {
-            self.accumulate_all_pairs(a, b);
+            prime::add_product(a.field().lanes(), self.plane_mut(0), a.plane(0), b.plane(0));
         } else {
-            let mut right = Temporary::new(b.rows(), b.plane_words());
-            self.accumulate_terms(a, |_, term, c, left| {
-                prime::add_product(lanes, c, left, right.form(b, term));
-            });
+            extension::add_product(self, a, b);
         }
-    }
-
-    /// Adds the terms of a product; `multiply` adds L(A)·L(B) to its block, given L(A).
-    fn accumulate_terms(
-        &mut self,
-        a: &Self,
-        mut multiply: impl FnMut(usize, &Term, BlockMut, Block),
-    ) {
-        let field = a.field();
-        let mut left = Temporary::new(a.rows(), a.plane_words());
-        let mut products = Vec::new();
-        let (mut waiting, batch) = (Vec::new(), field.degree() as usize);
-        for (number, term) in field.terms().iter().enumerate() {
-            if let [(plane, 1)] = term.weight[..] {
-                multiply(number, term, self.plane_mut(plane), left.form(a, term));
-                continue;
-            }
-            if products.len() == waiting.len() {
-                products.push(Temporary::new(a.rows(), self.plane_words()));
-            }
-            multiply(
-                number,
-                term,
-                products[waiting.len()].clear(field.lanes()),
-                left.form(a, term),
-            );
-            waiting.push(term);
-            if waiting.len() == batch {
-                self.add_weighted(field.lanes(), &std::mem::take(&mut waiting), &products);
-            }
-        }
-        self.add_weighted(field.lanes(), &waiting, &products);
-    }
-
-    /// Adds each product times the weight of its term, in one pass over this matrix.
-    fn add_weighted(&mut self, lanes: Lanes, terms: &[&Term], products: &[Temporary]) {
-        let (rows, words, width) = (self.rows(), self.plane_words(), self.row_words());
-        lanes.for_each_band(
-            BlockMut::new(self.packed_mut(), rows, width, width),
-            &|rows, mut band| {
-                lanes.isa.vectorize(
-                    #[inline(always)]
-                    || {
-                        for (i, source) in rows.enumerate() {
-                            for (term, product) in terms.iter().zip(products) {
-                                let (row, addend) = (band.row(i), product.read().row(source));
-                                for &(plane, digit) in &term.weight {
-                                    lanes.add_scaled_inline(
-                                        &mut row[plane * words..],
-                                        digit,
-                                        addend,
-                                    );
-                                }
-                            }
-                        }
-                    },
-                );
-            },
-        );
-    }
-
-    /// Multiplies each plane of A, as a row of its own, by whole packed rows of B, and sums by Horner's rule.
-    fn accumulate_all_pairs(&mut self, a: &Self, b: &Self) {
-        let (field, words) = (a.field(), b.plane_words());
-        let (lanes, k) = (field.lanes(), field.degree() as usize);
-        let mut pairs = Temporary::new(a.rows() * k, k * words);
-        let planes = Block::new(a.packed(), a.rows() * k, a.plane_words(), a.plane_words());
-        let rows = Block::new(b.packed(), b.rows(), k * words, k * words);
-        prime::add_product(lanes, pairs.clear(lanes), planes, rows);
-        let mut sum = vec![0; (2 * k - 1) * words];
-        lanes.isa.vectorize(
-            #[inline(always)]
-            || {
-                for i in 0..a.rows() {
-                    sum.fill(0);
-                    for plane in 0..k {
-                        let part = pairs.read().row(i * k + plane);
-                        lanes.add_scaled_inline(&mut sum[plane * words..], 1, part);
-                    }
-                    for top in (k..2 * k - 1).rev() {
-                        let (lower, top) = sum[(top - k) * words..].split_at_mut(k * words);
-                        for &(plane, digit) in field.reduction() {
-                            lanes.add_scaled_inline(
-                                &mut lower[plane * words..],
-                                digit,
-                                &top[..words],
-                            );
-                        }
-                    }
-                    lanes.add_scaled_inline(self.words_mut(i), 1, &sum);
-                }
-            },
-        );
     }
 }
 
@@ -203,17 +96,7 @@ impl Temporary {
     }
 
     fn negate(&mut self, lanes: Lanes) {
-        lanes.negate(self.scratch.words_mut());
-    }
-
-    /// The term's linear form in the planes of the matrix, computed here unless it is one plane.
-    fn form<'a>(&'a mut self, matrix: &'a Matrix, term: &Term) -> Block<'a> {
-        if let [(plane, 1)] = term.form[..] {
-            return matrix.plane(plane);
-        }
-        let planes: Vec<_> = term.form.iter().map(|&(plane, c)| (c, matrix.plane(plane))).collect();
-        matrix.field().lanes().set_blocks(self.write(), &planes);
-        self.read()
+        lanes.for_each_band(self.write(), &|_, band| lanes.negate(band.into_words()));
     }
 }
 
@@ -234,23 +117,16 @@ impl Temporary {
 pub struct Prepared {
     field: Field,
     shape: (usize, usize),
-    /// One for each term of the field's product; none if the matrix is empty.
-    terms: Vec<Packed>,
+    /// A form for each term of the field's product, unless the matrix is empty.
+    forms: Option<Packed>,
 }
 
 impl Prepared {
     /// Lays out the matrix, in O(rows · cols) operations.
     pub fn new(matrix: &Matrix) -> Self {
         let field = matrix.field().clone();
-        let mut terms = Vec::new();
-        if !matrix.packed().is_empty() {
-            let planes = if field.degree() == 1 { 0 } else { matrix.rows() };
-            let mut form = Temporary::new(planes, matrix.plane_words());
-            terms.extend(
-                field.terms().iter().map(|t| Packed::new(field.lanes(), form.form(matrix, t))),
-            );
-        }
-        Self { field, shape: matrix.shape(), terms }
+        let forms = (!matrix.packed().is_empty()).then(|| extension::pack(matrix));
+        Self { field, shape: matrix.shape(), forms }
     }
 
     /// The product of `rows` by the prepared matrix.
@@ -259,7 +135,7 @@ impl Prepared {
     /// [`Error::FieldsDiffer`], [`Error::Shapes`] or [`Error::TooLarge`].
     pub fn apply(&self, rows: &Matrix) -> Result<Matrix> {
         rows.check_factor(&self.field, self.shape)?;
-        let mut images = Matrix::zero(&self.field, rows.rows(), self.shape.1)?;
+        let mut images = Matrix::resident(&self.field, rows.rows(), self.shape.1)?;
         self.accumulate(&mut images, rows);
         Ok(images)
     }
@@ -283,13 +159,11 @@ impl Prepared {
     }
 
     fn accumulate(&self, images: &mut Matrix, rows: &Matrix) {
-        match &self.terms[..] {
-            _ if rows.rows() == 0 => {}
-            [] => {}
-            [only] => only.add_product(images.plane_mut(0), rows.plane(0)),
-            terms => {
-                images.accumulate_terms(rows, |number, _, c, a| terms[number].add_product(c, a))
-            }
+        let (Some(forms), 1..) = (&self.forms, rows.rows()) else { return };
+        if self.field.degree() == 1 {
+            forms.add_product(images.plane_mut(0), rows.plane(0));
+        } else {
+            extension::add_packed_product(images, rows, forms);
         }
     }
 }

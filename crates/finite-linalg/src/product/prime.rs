@@ -1,5 +1,7 @@
 //! Products over a prime field: the choice of method, and the sharing of rows among threads.
 
+use std::ops::Range;
+
 use super::strassen;
 use crate::Kernel;
 use crate::kernel::dot::{self, Dot};
@@ -41,6 +43,11 @@ impl Method {
         }
     }
 
+    /// The rows of A in a register tile.
+    fn grain(self) -> usize {
+        if let Self::Dot(dot) = self { dot.tile_rows() } else { 32 }
+    }
+
     /// The least side at which a level of Strassen-Winograd pays, by `cargo xtask bench linalg`.
     fn strassen_from(self, lanes: Lanes) -> usize {
         match self {
@@ -55,78 +62,110 @@ impl Method {
     }
 }
 
+/// Whether a level of Strassen-Winograd pays for the product AB.
+pub(super) fn strassen_pays(lanes: Lanes, a: Block, b: Block) -> bool {
+    a.rows.min(b.rows).min(b.words * lanes.per_word()) >= Method::new(lanes).strassen_from(lanes)
+}
+
+/// Whether threads pay for so many words of C, if a row of A has `depth` words.
+pub(super) fn threads_pay(words: usize, depth: usize) -> bool {
+    words.saturating_mul(64 * depth) >= PARALLEL_WORK && rayon::current_num_threads() > 1
+}
+
 /// Adds AB to C. A has as many columns as B has rows, and is zero beyond them.
 pub(super) fn add_product(lanes: Lanes, c: BlockMut, a: Block, b: Block) {
     if c.rows == 0 || c.words == 0 || b.rows == 0 {
         return;
     }
-    let method = Method::new(lanes);
     if a.rows <= THIN_ROWS {
         lanes.add_product_by_rows(c, a, b);
-    } else if a.rows.min(b.rows).min(b.words * lanes.per_word()) >= method.strassen_from(lanes) {
+    } else if strassen_pays(lanes, a, b) {
         strassen::add_product(lanes, c, a, b);
-    } else if let Method::Russians = method {
-        for_each_band(method, c, a, &|c, a| russians::add_product(lanes, c, a, b));
+    } else if let method @ Method::Russians = Method::new(lanes) {
+        for_each_band(method, c, a.words, &|rows, c| {
+            russians::add_product(lanes, c, a.part(rows, 0..a.words), b);
+        });
     } else {
-        Packed::new(lanes, b).add_product(c, a);
+        Packed::new(lanes, 1, (b.rows, b.words), &|_, pack| pack(b)).add_product(c, a);
     }
 }
 
-/// Cuts A and C into bands of nearly equal height, as many as suit the caches and the threads.
-fn for_each_band(method: Method, c: BlockMut, a: Block, work: &(dyn Fn(BlockMut, Block) + Sync)) {
-    /// A multiple of the height of every register tile.
-    const GRAIN: usize = 96;
-    let large = (c.rows * c.words).saturating_mul(64 * a.words) >= PARALLEL_WORK;
-    let threads = if large { rayon::current_num_threads() } else { 1 };
+/// Work on a band of C, given the rows that it covers.
+type BandWork<'a> = &'a (dyn Fn(Range<usize>, BlockMut) + Sync);
+
+/// Cuts C into bands of nearly equal height, as many as suit the caches and the threads. A row of A
+/// has `depth` words.
+fn for_each_band(method: Method, c: BlockMut, depth: usize, work: BandWork) {
+    let threads =
+        if threads_pay(c.rows * c.words, depth) { rayon::current_num_threads() } else { 1 };
     let count = c.rows.div_ceil(method.band()).next_multiple_of(threads);
-    let grain = if matches!(method, Method::Dot(_)) { GRAIN } else { GRAIN / 3 };
-    let height = c.rows.div_ceil(count).next_multiple_of(grain);
-    c.for_each_band(height, threads > 1, &|rows, c| work(c, a.part(rows, 0..a.words)));
+    let height = c.rows.div_ceil(count).next_multiple_of(method.grain());
+    c.for_each_band(height, threads > 1, work);
 }
 
-/// A right factor in the layout that its kernel reads.
+/// Hands the factor with a given number to a function that packs it.
+type Source<'a> = &'a (dyn Fn(usize, &mut dyn FnMut(Block)) + Sync);
+
+/// Right factors of one shape, in the layout that their kernel reads.
 pub(super) struct Packed {
     lanes: Lanes,
     method: Method,
     depth: usize,
+    /// The words of `data` that each factor takes.
+    length: usize,
     data: Scratch,
 }
 
 impl Packed {
-    /// B must not be empty.
-    pub fn new(lanes: Lanes, b: Block) -> Self {
+    /// Packs `count` factors with these rows and words, which are not zero.
+    pub fn new(lanes: Lanes, count: usize, (depth, words): (usize, usize), source: Source) -> Self {
         /// From this many words, threads share the packing.
         const PARALLEL_WORDS: usize = 1 << 16;
+        let is_large = |words: usize| words >= PARALLEL_WORDS && rayon::current_num_threads() > 1;
         let method = Method::new(lanes);
-        let parallel = b.rows * b.words >= PARALLEL_WORDS && rayon::current_num_threads() > 1;
-        let data = match method {
+        let length = match method {
             #[cfg(target_arch = "x86_64")]
-            Method::Gfni(gfni) => gfni.pack(b, parallel),
-            Method::Dot(dot) => dot.pack(b, parallel),
-            Method::Russians => {
-                let mut copy = Scratch::new(b.rows * b.words);
-                lanes.set_blocks(
-                    BlockMut::new(copy.words_mut(), b.rows, b.words, b.words),
-                    &[(1, b)],
-                );
-                copy
-            }
+            Method::Gfni(_) => gfni::packed_words(depth, words),
+            Method::Dot(dot) => dot.packed_words(depth, words),
+            Method::Russians => depth * words,
         };
-        Self { lanes, method, depth: b.rows, data }
+        let mut data = Scratch::new(count * length);
+        let factors = BlockMut::new(data.words_mut(), count, length, length);
+        factors.for_each_band(1, is_large(count * length), &|number, mut to| {
+            source(number.start, &mut |b| match method {
+                #[cfg(target_arch = "x86_64")]
+                Method::Gfni(gfni) => gfni.pack(to.row(0), b, is_large(length)),
+                Method::Dot(dot) => dot.pack(to.row(0), b, is_large(length)),
+                Method::Russians => {
+                    lanes.set_blocks(BlockMut::new(to.row(0), depth, words, words), &[(1, b)]);
+                }
+            });
+        });
+        Self { lanes, method, depth, length, data }
     }
 
-    /// Adds AB to C, which must not be empty.
+    /// Adds AB to C, which must not be empty, where B is the first factor.
     pub fn add_product(&self, c: BlockMut, a: Block) {
+        if let Method::Russians = self.method {
+            return self.add_band(0, c, a);
+        }
+        self.for_each_band(c, &|rows, c| self.add_band(0, c, a.part(rows, 0..a.words)));
+    }
+
+    /// Shares out bands of C, which must not be empty, of the height that suits the kernel.
+    pub fn for_each_band(&self, c: BlockMut, work: BandWork) {
+        for_each_band(self.method, c, self.lanes.words(self.depth), work);
+    }
+
+    /// Adds AB to a band of C, where B is the factor with this number.
+    pub fn add_band(&self, number: usize, c: BlockMut, a: Block) {
+        let b = &self.data.words()[number * self.length..][..self.length];
         match self.method {
             #[cfg(target_arch = "x86_64")]
-            Method::Gfni(gfni) => for_each_band(self.method, c, a, &|c, a| {
-                gfni.add_product(c, a, &self.data, self.depth);
-            }),
-            Method::Dot(dot) => for_each_band(self.method, c, a, &|c, a| {
-                dot.add_product(c, a, &self.data, self.depth);
-            }),
+            Method::Gfni(gfni) => gfni.add_product(c, a, b, self.depth),
+            Method::Dot(dot) => dot.add_product(c, a, b, self.depth),
             Method::Russians => {
-                let b = Block::new(self.data.words(), self.depth, c.words, c.words);
+                let b = Block::new(b, self.depth, c.words, c.words);
                 add_product(self.lanes, c, a, b);
             }
         }

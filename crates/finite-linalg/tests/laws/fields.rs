@@ -30,8 +30,10 @@ fn every_proper_extension_multiplies_matrices_as_it_does_elements() {
     for order in (4..=65536).filter(|&q| number_theory::prime_power(q).is_some_and(|(_, k)| k > 1))
     {
         let field = field(order);
-        let (a, b) = (random(&field, 6, 70, &mut rng), random(&field, 70, 5, &mut rng));
-        assert_eq!(a.mul(&b).unwrap(), plain_product(&a, &b), "{field}");
+        let (a, b) = (random(&field, 33, 70, &mut rng), random(&field, 70, 5, &mut rng));
+        let expected = Ok(plain_product(&a, &b));
+        assert_eq!(a.mul(&b), expected, "{field}");
+        assert_eq!(finite_linalg::Prepared::new(&b).apply(&a), expected, "{field}");
     }
 }
 

@@ -97,3 +97,12 @@ proptest! {
         prop_assert_eq!(a.order(&Control::default()), expected.ok_or(Error::Singular));
     }
 }
+
+#[test]
+fn a_map_that_is_not_linear_is_an_error() {
+    let (gf2, calls) = (field(2), std::cell::Cell::new(0));
+    let erratic = |_: &Matrix| Matrix::from_images(&gf2, &[calls.replace(calls.get() + 1) % 5], 5);
+    let seed = Matrix::from_images(&gf2, &[0], 5).unwrap();
+    let found = finite_linalg::minimal_polynomial_on(&seed, &erratic, &Default::default());
+    assert_eq!(found, Err(finite_linalg::Error::NotLinear));
+}

@@ -52,6 +52,10 @@ fn large_products_on_every_kernel() {
         (251, 200, 4200, 130),
         (65521, 200, 1100, 70),
         (4, 600, 4200, 520),
+        (256, 530, 4200, 1100),
+        (65536, 40, 1100, 3200),
+        (81, 40, 4200, 1100),
+        (625, 200, 4200, 300),
     ];
     for (order, m, k, n) in shapes {
         let field = field(order);
@@ -61,6 +65,7 @@ fn large_products_on_every_kernel() {
         for kernel in Kernel::available() {
             assert!(on(kernel, &a).mul(&b).unwrap() == product, "{field} on {kernel}");
         }
+        assert!(Prepared::new(&b).apply(&a).unwrap() == product, "{field}, prepared");
     }
 }
 
