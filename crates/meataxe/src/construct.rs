@@ -3,7 +3,6 @@
 use std::iter::zip;
 
 use finite_linalg::{Field, Matrix};
-use foldhash::{HashMap, HashMapExt};
 use perm_group::Permutation;
 
 use crate::module::Action;
@@ -137,117 +136,5 @@ impl Module {
     pub fn in_basis(&self, basis: &Matrix) -> Result<Self> {
         let inverse = basis.inverse()?;
         self.map(|g| Ok(basis.mul(g)?.mul(&inverse)?))
-    }
-
-    /// The polynomials of degree r in the basis vectors, with the monomials in lexicographic order as basis.
-    ///
-    /// This is the largest symmetric quotient of the tensor power. For dimension d it costs O(rd²) operations.
-    ///
-    /// # Errors
-    /// [`Error::Linear`] if the result is too large.
-    ///
-    /// # Examples
-    /// ```
-    /// use finite_linalg::{Field, Matrix};
-    /// let unipotent = Matrix::from_rows(&Field::new(5)?, &[[1, 1], [0, 1]])?;
-    /// let cube = meataxe::Module::new(vec![unipotent])?.symmetric_power(3)?;
-    /// assert_eq!(cube.matrices()?[0].row(0), Some(vec![1, 3, 3, 1])); // (x + y)³
-    /// # Ok::<(), meataxe::Error>(())
-    /// ```
-    #[doc(alias = "zsy")]
-    pub fn symmetric_power(&self, r: usize) -> Result<Self> {
-        self.power(r, false)
-    }
-
-    /// The exterior power of degree r, with the ascending r-tuples in lexicographic order as basis.
-    ///
-    /// # Errors
-    /// [`Error::Linear`] if the result, or a lower power, is too large.
-    #[doc(alias = "WedgeGModule")]
-    pub fn exterior_power(&self, r: usize) -> Result<Self> {
-        self.power(r, true)
-    }
-
-    fn power(&self, r: usize, alternating: bool) -> Result<Self> {
-        let (field, n) = (self.field(), self.dimension());
-        if r > n && (alternating || n == 0) {
-            return self.map(|_| Ok(Matrix::zero(field, 0, 0)?));
-        } else if n <= 1 {
-            let scalar = |g: &Matrix| Matrix::from_rows(field, &[[field.pow(g.trace(), r as u64)]]);
-            return self.map(|g| Ok(scalar(g)?));
-        }
-        (1..=r).try_fold(1, |count: usize, degree| {
-            let count =
-                count.saturating_mul(if alternating { n + 1 - degree } else { n + degree - 1 })
-                    / degree;
-            Matrix::bytes_needed(field, count, count).map(|_| count)
-        })?;
-        let generators = self.matrices()?;
-        let (mut powers, mut monomials) =
-            (vec![Matrix::identity(field, 1)?; generators.len()], vec![vec![]]);
-        for _ in 0..r {
-            let step = PowerStep::new(&monomials, n, alternating);
-            powers = zip(&powers, &*generators)
-                .map(|(power, g)| step.apply(power, g))
-                .collect::<Result<_>>()?;
-            monomials = step.monomials;
-        }
-        Self::new(powers)
-    }
-}
-
-/// The passage from the monomials of one degree to those of the next.
-struct PowerStep {
-    monomials: Vec<Vec<u32>>,
-    /// For each old monomial and variable: their product and whether it has a minus sign, unless it is zero.
-    products: Vec<Option<(usize, bool)>>,
-    /// For each old monomial, the first variable that extends it to a new one in order.
-    first_variables: Vec<usize>,
-}
-
-impl PowerStep {
-    fn new(old: &[Vec<u32>], n: usize, alternating: bool) -> Self {
-        let first = |monomial: &Vec<u32>| {
-            monomial.last().map_or(0, |&last| last as usize + usize::from(alternating))
-        };
-        let extensions =
-            old.iter().flat_map(|m| (first(m)..n).map(move |x| [&m[..], &[x as u32]].concat()));
-        let monomials: Vec<_> = extensions.collect();
-        let mut numbers = HashMap::with_capacity(monomials.len());
-        numbers.extend(monomials.iter().zip(0..));
-        let product = |monomial: &Vec<u32>, x: u32| {
-            let (before, after) = monomial.split_at(monomial.partition_point(|&y| y <= x));
-            let number = numbers.get(&[before, &[x], after].concat())?;
-            Some((*number, alternating && after.len() % 2 == 1))
-        };
-        let products = old.iter().flat_map(|m| (0..n as u32).map(move |x| product(m, x))).collect();
-        Self { products, first_variables: old.iter().map(first).collect(), monomials }
-    }
-
-    /// The image of mx is the image of m times that of x.
-    fn apply(&self, power: &Matrix, generator: &Matrix) -> Result<Matrix> {
-        let (field, n, size) = (generator.field(), generator.rows(), self.monomials.len());
-        let support = |row: Vec<u32>| {
-            row.into_iter().enumerate().filter(|&(_, c)| c != 0).collect::<Vec<_>>()
-        };
-        let variables: Vec<_> = generator.iter_rows().map(support).collect();
-        let (mut next, mut filled) = (Matrix::zero(field, size, size)?, 0);
-        for (terms, &first) in zip(power.iter_rows().map(support), &self.first_variables) {
-            for variable in &variables[first..] {
-                let mut image = vec![0; size];
-                for &(monomial, c) in &terms {
-                    let signed = [c, field.neg(c)];
-                    for &(x, d) in variable {
-                        if let Some((to, minus)) = self.products[monomial * n + x] {
-                            image[to] =
-                                field.add(image[to], field.mul(signed[usize::from(minus)], d));
-                        }
-                    }
-                }
-                next.set_row(filled, &image)?;
-                filled += 1;
-            }
-        }
-        Ok(next)
     }
 }

@@ -8,6 +8,7 @@ pub mod files;
 mod irreducibles;
 mod lattice;
 mod module;
+mod power;
 mod presentation;
 mod program;
 mod spin;

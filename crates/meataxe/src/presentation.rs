@@ -234,6 +234,17 @@ impl Module {
     ///
     /// # Errors
     /// [`Error::NotGenerating`], [`Error::Cancelled`], or [`Error::Linear`] for vectors of another space.
+    ///
+    /// # Examples
+    /// ```
+    /// use finite_linalg::{Field, Matrix};
+    /// let gf5 = Field::new(5)?;
+    /// let module = meataxe::Module::new(vec![Matrix::from_rows(&gf5, &[[1, 2], [3, 4]])?])?;
+    /// let basis = module.standard_basis(&Matrix::from_rows(&gf5, &[[1, 0]])?, &Default::default())?;
+    /// let companion = Matrix::from_rows(&gf5, &[[0, 1], [2, 0]])?; // of x² − 5x − 2
+    /// assert_eq!(module.in_basis(&basis)?.matrices()?[0], companion);
+    /// # Ok::<(), meataxe::Error>(())
+    /// ```
     #[doc(alias = "StandardBasis")]
     pub fn standard_basis(&self, seeds: &Matrix, control: &Control) -> Result<Matrix> {
         Ok(record(&Spinner::new(self), seeds, control)?.0)

@@ -54,6 +54,11 @@ impl Word {
         }
     }
 
+    /// The word g₁.
+    pub(crate) fn first_generator(module: &Module) -> Self {
+        Self { sum: Combination { scalar: 0, terms: vec![(0, 1)] }, ..Self::new(module) }
+    }
+
     /// This word, which is over a prime field, over a larger one.
     pub(crate) fn over(&self, larger: &Field) -> Self {
         Self { field: larger.clone(), ..self.clone() }

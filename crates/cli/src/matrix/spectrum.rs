@@ -13,6 +13,9 @@ use crate::layout;
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
+    /// The determinant
+    #[command(after_help = "Example:\n  issai matrix determinant a")]
+    Determinant(Input),
     /// The characteristic polynomial, factored
     #[command(after_help = "Example:\n  issai matrix charpoly a")]
     Charpoly(Input),
@@ -54,6 +57,13 @@ pub enum Verb {
 pub fn run(verb: Verb, context: &Context) -> Result<Answer> {
     let control = context.control();
     match verb {
+        Verb::Determinant(input) => {
+            let (field, value) =
+                input.compute(context, |a| Ok((a.field().clone(), a.determinant(control)?)))?;
+            let is_residue = value < field.characteristic();
+            let text = || if is_residue { value.to_string() } else { field.spell(value) };
+            context.answer(|| json!({ "determinant": value, "field": field.order() }), text)
+        }
         Verb::Charpoly(input) => {
             factors(context, &input.compute(context, |a| a.characteristic_factors(control))?)
         }

@@ -1,11 +1,11 @@
 //! The verb on the lattice of submodules.
 
-use anyhow::{Context as _, Result, ensure};
+use anyhow::{Result, ensure};
 use meataxe::{Error, Lattice, LatticeOptions, Structure};
 use serde_json::json;
 
-use super::Input;
 use super::factors::{Table, heading};
+use super::{Input, picture};
 use crate::context::{Answer, Context};
 use crate::layout;
 use crate::matrix::save::suffixed;
@@ -54,7 +54,13 @@ pub fn run(
     )?;
     let (table, graph) = (Table::new(structure.factors()), lattice.graph());
     if let Some((path, ending)) = context.take_output_as(&["dot", "svg"]) {
-        let picture = if ending == "dot" { dot(&lattice, &table) } else { svg(&lattice)? };
+        let count = lattice.count();
+        ensure!(
+            ending == "dot" || count <= DRAWN,
+            "an SVG is limited to {DRAWN} submodules, but there are {count}: write a .dot file"
+        );
+        let draw = if ending == "dot" { picture::dot } else { picture::svg };
+        let picture = draw(&lattice, &table.names);
         context.write(path, |out| out.write_all(picture.as_bytes()))?;
     } else if *bases && let Some(path) = context.take_output() {
         for node in graph.node_indices() {
@@ -76,41 +82,15 @@ pub fn run(
             graph.node_weights().zip(maximal_submodules(&lattice)).enumerate()
         {
             let named = below.iter().map(|&(lower, factor)| (lower, &table.names[factor]));
-            all.push(
-                json!({ "dimension": dimension, "maximal": named.clone().collect::<Vec<_>>() }),
-            );
-            let maximal =
-                layout::join(named.map(|(lower, name)| format!("{lower} ({name})")), ", ");
-            rows.push([number.to_string(), dimension.to_string(), maximal]);
+            if context.json() {
+                all.push(json!({ "dimension": dimension, "maximal": named.collect::<Vec<_>>() }));
+            } else {
+                let maximal = named.map(|(lower, name)| format!("{lower} ({name})"));
+                rows.push([number.to_string(), dimension.to_string(), layout::join(maximal, ", ")]);
+            }
         }
         keys["submodules"] = all.into();
         text += &layout::columns(&rows);
     }
     context.answer(|| keys, || text)
-}
-
-/// The submodules are labelled with their dimensions.
-fn svg(lattice: &Lattice) -> Result<String> {
-    let (graph, count) = (lattice.graph(), lattice.count());
-    ensure!(
-        count <= DRAWN,
-        "an SVG is limited to {DRAWN} submodules, but there are {count}: write a .dot file"
-    );
-    let labels = graph.node_weights().map(usize::to_string).collect();
-    let covers =
-        graph.raw_edges().iter().map(|edge| (edge.target().index(), edge.source().index()));
-    let diagram = fusion::Diagram::from_covers(labels, covers.collect());
-    Ok(diagram.context("the submodules do not ascend")?.to_svg())
-}
-
-/// The edges are labelled too, with the factors.
-fn dot(lattice: &Lattice, table: &Table) -> String {
-    let mut dot = String::from("graph submodules {\n  rankdir=BT;\n");
-    let nodes = lattice.graph().node_weights().enumerate();
-    dot.extend(nodes.map(|(number, dimension)| format!("  {number} [label=\"{dimension}\"];\n")));
-    for edge in lattice.graph().raw_edges() {
-        let (lower, upper) = (edge.source().index(), edge.target().index());
-        dot += &format!("  {lower} -- {upper} [label=\"{}\"];\n", table.names[edge.weight]);
-    }
-    dot + "}\n"
 }

@@ -4,6 +4,7 @@ mod construct;
 pub mod factors;
 mod lattice;
 mod maps;
+mod picture;
 mod structure;
 
 use anyhow::Result;

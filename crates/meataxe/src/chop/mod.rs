@@ -4,6 +4,7 @@
 //! piece is first compared with the simple modules of its dimension that are known, which is cheaper than
 //! proving it irreducible.
 
+mod cyclic;
 mod norton;
 mod simple;
 
@@ -277,15 +278,30 @@ impl Module {
     }
 
     fn factors_as_given(&self, control: &Control) -> Result<Vec<Factor>> {
+        if self.generator_count() == 1 {
+            let mut factors = cyclic::factors(self, control)?;
+            factors.sort_by_cached_key(Factor::sort_key);
+            return Ok(factors);
+        }
         let mut catalogue = Catalogue::default();
         let leaves = catalogue.chop(self, None, control)?;
         Ok(catalogue.into_factors(&leaves).0)
     }
 
-    /// A composition series, with a basis through it.
+    /// A composition series, with a basis through it, which adds a product to the cost of each split.
     ///
     /// # Errors
     /// As for [`irreducibility`](Self::irreducibility).
+    ///
+    /// # Examples
+    /// ```
+    /// let a5 = perm_group::PermGroup::named("A5")?;
+    /// let points = meataxe::Module::from_permutations(&"GF(5)".parse()?, a5.generators())?;
+    /// let series = points.composition_series(&Default::default())?;
+    /// let dimensions = series.sequence.iter().map(|&kind| series.factors[kind].simple.dimension());
+    /// assert_eq!(dimensions.collect::<Vec<_>>(), [1, 3, 1]); // the constants have sum zero
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "BasesCompositionSeries")]
     pub fn composition_series(&self, control: &Control) -> Result<CompositionSeries> {
         let mut catalogue = Catalogue::default();

@@ -13,7 +13,7 @@ use control::{Control, Rng};
 use finite_linalg::{Matrix, Polynomial, Subspace};
 use number_theory::gcd;
 
-use super::Witness;
+use super::{Witness, cyclic};
 use crate::module::row;
 use crate::spin::Spinner;
 use crate::word::Registers;
@@ -76,6 +76,11 @@ impl<'a> Search<'a> {
             let (field, word) = (self.module.field(), Word::new(self.module));
             let (polynomial, kernel) = (Polynomial::x(field), Matrix::identity(field, 1)?);
             return Ok(Outcome::Irreducible(Witness { word, polynomial, kernel, degree_bound: 1 }));
+        }
+        if self.module.generator_count() == 1
+            && let Some(outcome) = cyclic::test(self.module, rng, self.control)?
+        {
+            return Ok(outcome);
         }
         let (mut word, mut registers) =
             (Word::random(self.module, rng), Registers::new(self.module));

@@ -67,10 +67,13 @@ pub struct Simple {
 
 impl Simple {
     pub(super) fn new(module: Module, witness: Witness, control: &Control) -> Result<Self> {
-        let mut simple =
-            Self { module, witness, splitting_degree: 1, presentation: OnceLock::new() };
+        let mut simple = Self::with_splitting_degree(module, witness, 1);
         simple.splitting_degree = simple.count_endomorphisms(control)?;
         Ok(simple)
+    }
+
+    pub(super) fn with_splitting_degree(module: Module, witness: Witness, degree: usize) -> Self {
+        Self { module, witness, splitting_degree: degree, presentation: OnceLock::new() }
     }
 
     /// This module, which is over a prime field, over a larger one, if the witness shows that it stays simple.
@@ -88,8 +91,8 @@ impl Simple {
             kernel: kernel.extend_field(larger)?,
             degree_bound: *degree_bound,
         };
-        let (module, splitting_degree) = (self.module.extend_field(larger)?, self.splitting_degree);
-        Ok(Some(Self { module, witness, splitting_degree, presentation: OnceLock::new() }))
+        let module = self.module.extend_field(larger)?;
+        Ok(Some(Self::with_splitting_degree(module, witness, self.splitting_degree)))
     }
 
     /// The module.

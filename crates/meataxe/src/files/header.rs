@@ -53,13 +53,20 @@ fn numeric_fields(line: &str) -> Option<[&str; 4]> {
 }
 
 /// The offset of the first header, if only comments and titles come before it.
-pub(super) fn find_first(text: &Text) -> Option<usize> {
+///
+/// If `rows_may_be_bare`, four numbers that cannot be a header are left to be a row.
+pub(super) fn find_first(text: &Text, rows_may_be_bare: bool) -> Option<usize> {
     let is_title = |line: &str| {
         line.trim_start().starts_with(char::is_alphabetic) && !line.contains(['[', '{', '='])
     };
     let mut lines = text.lines().map(|(offset, line)| (offset, content(line)));
     let (offset, line) = lines.find(|(_, line)| !line.is_empty() && !is_title(line))?;
-    (is_named(line) || numeric_fields(line).is_some()).then_some(offset)
+    let is_header = |[mode, order, ..]: [&str; 4]| match mode.parse() {
+        Ok(1..=6) if order.parse().ok().and_then(number_theory::prime_power).is_some() => true,
+        Ok(8 | 12 | 13) => true,
+        _ => !rows_may_be_bare,
+    };
+    (is_named(line) || numeric_fields(line).is_some_and(is_header)).then_some(offset)
 }
 
 /// Reads a line of the text as a header.

@@ -64,7 +64,8 @@ impl Object {
 /// | GAP | A matrix or a list of matrices with entries such as `Z(4)^2`; permutations as cycles |
 /// | Integers, as [`notation::matrices`] reads them | Reduced modulo the characteristic of `field` |
 ///
-/// `field` serves only the last form, and a first line of four integers is always taken for a header.
+/// `field` serves only the last form. A first line of four integers is taken for a header if it begins with
+/// a mode and a field. Integers that could also be the numbers of elements of GF(pᵏ) are refused.
 ///
 /// # Errors
 /// The first fault, with its place.
@@ -75,7 +76,7 @@ pub fn read(source: &Source, field: Option<&Field>) -> Result<Vec<Object>, Error
         Some(-8..=0x10001) => binary::read(source.bytes()).map_err(|cause| source.error(cause)),
         _ => {
             let text = source.text()?;
-            match header::find_first(&text) {
+            match header::find_first(&text, field.is_some()) {
                 Some(start) => text::read(&text, start),
                 None => printed::read(&text, field),
             }

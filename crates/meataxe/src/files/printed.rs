@@ -33,6 +33,16 @@ pub(super) fn read(text: &Text, field: Option<&Field>) -> Result<Vec<Object>, Er
     let cause = "expected a header such as `matrix field=2 rows=3 cols=3`; plain integers need a field to be given";
     let field = field.ok_or_else(|| text.error_at(text.offset_of(first), cause))?;
     let reduce = |found: notation::IntegerMatrix| {
+        let (p, q) = (i64::from(field.characteristic()), i64::from(field.order()));
+        if found.entries.iter().all(|x| (0..q).contains(x)) && found.entries.iter().any(|&x| x >= p)
+        {
+            let (rows, cols) = (found.rows, found.columns);
+            let cause = format!(
+                "these may be integers modulo {p} or numbers of elements of {field}: reduce them, or \
+                 write them bare under the header `matrix field={q} rows={rows} cols={cols}`"
+            );
+            return Err(text.error_at(found.offset, cause));
+        }
         let entry = |i: usize, j: usize| field.integer(found.entries[i * found.columns + j]);
         Matrix::from_fn(field, found.rows, found.columns, entry)
             .map(Object::Matrix)

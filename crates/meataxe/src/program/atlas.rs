@@ -5,7 +5,7 @@ use notation::{Error, Source, Text};
 
 use super::Program;
 
-/// The most inputs or outputs that one line may declare.
+/// The most inputs or outputs that a program may declare.
 const MAX_DECLARED: usize = 1 << 16;
 
 impl Program {
@@ -62,11 +62,13 @@ impl Reader<'_> {
         }
         let (target, value) = match (name, arguments) {
             ("inp", [count, names @ ..]) => {
-                self.declare(self.list(count, names)?);
+                self.declare(self.list(count, names, self.program.inputs)?);
                 return Ok(());
             }
             ("oup", [count, names @ ..]) => {
-                for (i, register) in self.list(count, names)?.iter().enumerate() {
+                for (i, register) in
+                    self.list(count, names, self.program.outputs.len())?.iter().enumerate()
+                {
                     self.program.outputs.push(self.named(register, names.get(i).unwrap_or(count))?);
                 }
                 return Ok(());
@@ -96,9 +98,12 @@ impl Reader<'_> {
         }
     }
 
-    /// The registers of an `inp` or `oup` line.
-    fn list(&self, count: &str, names: &[&str]) -> Result<Vec<String>, Error> {
+    /// The registers of an `inp` or `oup` line, after so many on the earlier ones.
+    fn list(&self, count: &str, names: &[&str], before: usize) -> Result<Vec<String>, Error> {
         match count.parse() {
+            Ok(n @ 1..=MAX_DECLARED) if before + n > MAX_DECLARED => {
+                Err(self.error(count, format!("the limit is {MAX_DECLARED} in all")))
+            }
             Ok(n @ 1..=MAX_DECLARED) if names.is_empty() => {
                 Ok((1..=n).map(|i| i.to_string()).collect())
             }

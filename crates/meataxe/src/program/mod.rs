@@ -188,6 +188,16 @@ impl Program {
     /// # Errors
     /// [`Error::GeneratorCount`], [`Error::WordTooLong`] or [`Error::Cancelled`]; [`Error::Linear`] for vectors
     /// of another space, and as for [`Matrix::order`].
+    ///
+    /// # Examples
+    /// ```
+    /// let (gf2, generators) = ("GF(2)".parse()?, ["(1,2)(3,4)(5)".parse()?, "(1,3,5)".parse()?]);
+    /// let points = meataxe::Module::from_permutations(&gf2, &generators)?;
+    /// let vectors = finite_linalg::Matrix::identity(&gf2, 5)?;
+    /// let orders = "a, b, ab".parse::<meataxe::Program>()?.orders_on(&points, &vectors, &Default::default())?;
+    /// assert_eq!(orders, [2u32, 3, 5].map(Into::into));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn orders_on(
         &self,
         module: &Module,

@@ -8,7 +8,7 @@ use super::{Program, Step};
 
 /// Reads words with commas between them, such as `(ab)^2 b, [a, b^-1]^(ab)`.
 ///
-/// The generators are `a`, `b`, …, `z`, or `g1`, `g2`, … (any letter before a number will do), and `1` is the
+/// The generators are `a`, `b`, …, `z`, or `g1`, `g2`, … (also with `f` or `x`), and `1` is the
 /// identity. A product needs no `*`. After `^` comes an integer, or a generator or bracket by which to
 /// conjugate. `[x, y]` is x⁻¹y⁻¹xy.
 impl FromStr for Program {
@@ -129,6 +129,11 @@ impl<'a> Parser<'a> {
             self.offset += 1;
             if !self.rest().starts_with(|c: char| c.is_ascii_digit()) {
                 return Ok(self.program.generator(usize::from(letter - b'a')));
+            }
+            if !b"gfx".contains(&letter) {
+                // In text pasted from the ATLAS, ab² comes as `ab2`.
+                return Err(self
+                    .expected("`^` before an exponent (numbered generators are `g1`, `g2`, ...)"));
             }
             let number: std::num::NonZeroU32 = self.number("the number of a generator, from 1")?;
             Ok(self.program.generator(number.get() as usize - 1))

@@ -135,7 +135,7 @@ impl Structure {
         &self.corners
     }
 
-    /// The layers of the socle series, from the socle up.
+    /// The layers of the socle series, from the socle up. Each costs the homomorphisms from every factor.
     ///
     /// # Errors
     /// [`Cancelled`](crate::Error::Cancelled) or [`TooManyUnknowns`](crate::Error::TooManyUnknowns).

@@ -56,6 +56,41 @@ fn standard_bases_make_isomorphic_modules_equal() {
     assert_eq!(standard(&module, &seed), standard(&module.in_basis(&change).unwrap(), &moved));
 }
 
+/// A singular generator beside the other forces the method that goes through every degree.
+#[test]
+fn exterior_powers_past_the_middle_are_the_minors() {
+    let (field, rng) = (field(7), &mut Rng::new(0));
+    for (n, r) in [(1, 1), (4, 3), (5, 3), (7, 5), (6, 6)] {
+        let (g, zero) = (invertible(&field, n, rng), Matrix::zero(&field, n, n).unwrap());
+        let power = |all| {
+            Module::new(all).unwrap().exterior_power(r).unwrap().matrices().unwrap()[0].clone()
+        };
+        assert_eq!(power(vec![g.clone()]), power(vec![g, zero]));
+    }
+    assert_eq!(natural("A100", 3).exterior_power(99).unwrap().dimension(), 100);
+}
+
+/// Repeating the generator changes no submodule, and forces the general method.
+#[test]
+fn one_generator_is_chopped_as_two_equal_ones() {
+    let (rng, control) = (&mut Rng::new(0), Control::default());
+    for (order, n, seed) in
+        [2, 3, 4, 13].into_iter().flat_map(|q| (0..14).map(move |n| (q, n, q + n as u64)))
+    {
+        let g = Matrix::random(&field(order), n, n, rng).unwrap();
+        for g in [g.direct_sum(&g).unwrap(), g] {
+            let (one, two) =
+                (Module::new(vec![g.clone()]).unwrap(), Module::new(vec![g; 2]).unwrap());
+            assert_eq!(factors(&one, seed), factors(&two, seed));
+            let series = one.composition_series(&control).unwrap();
+            assert_eq!(
+                series.sequence.len(),
+                factors(&two, seed).iter().map(|f| f.1).sum::<usize>()
+            );
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(config(60))]
 

@@ -120,6 +120,17 @@ fn faults_have_a_place_and_a_cause() {
     }
 }
 
+#[test]
+fn bare_integers_are_never_misread() {
+    let identity = Object::Matrix(Matrix::identity(&field(3), 4).unwrap());
+    assert_eq!(
+        read_in(b"1 0 0 0\n0 1 0 0\n0 0 1 0\n0 0 0 1\n", Some(&field(3))),
+        Ok(vec![identity])
+    );
+    assert_eq!(read_in(b"[[1, -1, 2]]", Some(&field(9))), Ok(vec![matrix(9, &[[1, 2, 2]])]));
+    assert!(read_in(b"[[1, 2, 3]]", Some(&field(4))).unwrap_err().contains("numbers of elements"));
+}
+
 fn any_file() -> impl Strategy<Value = (Vec<Object>, Vec<u8>)> {
     let orders =
         prop::sample::select(&[2, 3, 4, 5, 9, 11, 16, 17, 101, 256, 257, 1024, 59049, 65536][..]);

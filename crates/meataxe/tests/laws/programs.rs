@@ -30,6 +30,7 @@ fn faults_have_a_place() {
         ("inp 2\nmu 1 3 4", "f:2:6: the register `3` has not been set"),
         ("inp 2\nmu 1 2", "f:2:1: `mu` does not take 2 arguments"),
         ("inp 99999999999", "f:1:5: expected a number"),
+        ("inp 40000\ninp 40000", "f:2:5: the limit is 65536"),
         ("ad 1 2 3", "f:1:1: expected inp"),
         ("# nothing", "f: the program is empty"),
     ] {
@@ -41,6 +42,7 @@ fn faults_have_a_place() {
         "(ab",
         "a^",
         "g0",
+        "ab2",
         "a^99999999999999999999",
         "[a]",
         "a+b",
