@@ -5,6 +5,7 @@ mod blocks;
 mod diagram;
 mod isolate;
 mod lattice;
+mod picture;
 mod refine;
 mod sample;
 mod schemes;
@@ -14,8 +15,7 @@ mod symmetry;
 mod tests;
 
 pub use blocks::Part;
-pub use diagram::diagram;
-pub use hasse::Diagram;
+pub use diagram::Diagram;
 pub use isolate::{Isolation, isolate, isolate_strictly, k_isolating};
 pub use lattice::{Lattice, Options, Orbit, for_each_orbit};
 pub use schemes::{Class, coset_actions, fusion_order, isomorphism_classes, noncyclotomic_fusions};
@@ -59,9 +59,9 @@ pub enum Error {
     /// A group refuses.
     #[error(transparent)]
     Group(perm_group::Error),
-    /// Some pairs make no partial order.
-    #[error(transparent)]
-    Diagram(#[from] hasse::Error),
+    /// Two classes of the nodes of a diagram are each above the other.
+    #[error("the classes make no partial order: two are each above the other")]
+    Cycle,
     /// The work was cancelled.
     #[error(transparent)]
     Cancelled(#[from] control::Cancelled),

@@ -115,7 +115,8 @@ fn orbits_of_a_large_group_are_found_by_canonical_forms() {
 fn the_lattice_of_as28no176() {
     let scheme = Catalogue::built_in().get("as28no176".parse().unwrap()).unwrap();
     let lattice = complete(&scheme.algebra().unwrap());
-    let diagram = diagram(&lattice.fusions().collect::<Vec<_>>(), &control()).unwrap();
+    let diagram =
+        Diagram::of_partitions(&lattice.fusions().collect::<Vec<_>>(), &control()).unwrap();
     assert_eq!((diagram.labels().len(), diagram.covers().len()), (50, 101));
     let classes = isomorphism_classes(&scheme, &lattice, &control()).unwrap();
     let non_schurian =

@@ -251,7 +251,7 @@ fn full_diagram(lattice: &Lattice, control: &Control) -> Result<(Vec<Partition>,
         "covering pairs are limited to {MOST_COMPARED} fusions, but there are {count}"
     );
     let fusions: Vec<Partition> = lattice.fusions().collect();
-    let diagram = fusion::diagram(&fusions, control)?;
+    let diagram = Diagram::of_partitions(&fusions, control)?;
     Ok((fusions, diagram))
 }
 

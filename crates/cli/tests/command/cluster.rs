@@ -7,10 +7,17 @@ use std::path::Path;
 
 use crate::{printed, shell};
 
-/// Lets Open MPI start three ranks on any machine, with no remote shell and no network. MPICH needs none of it.
-const MPIRUN: &str = "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 \
-    OMPI_MCA_plm=isolated OMPI_MCA_oob=^tcp OMPI_MCA_rmaps_base_oversubscribe=1 \
-    PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe mpirun -n 3";
+/// Runs its arguments on three ranks. The variables let Open MPI do that on any machine, and MPICH needs
+/// none. A launcher listens on every interface, so where the system allows it there is only loopback.
+const LAUNCHER: &str = r#"
+export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_plm=isolated
+export OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_rmaps_base_oversubscribe=1
+export PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
+if unshare -rn ip link set lo up 2> /dev/null; then
+  exec unshare -rn sh -c 'ip link set lo up && exec mpirun -n 3 "$@"' sh "$@"
+fi
+exec mpirun -n 3 "$@"
+"#;
 
 /// Runs its arguments, and on the second rank kills them as soon as the condition `$STARTED` holds.
 const FAULTY_NODE: &str = r#"
@@ -42,15 +49,20 @@ impl Job<'_> {
     fn check(&self, folder: &Path) -> String {
         let Self { command, part_flag, merge, show, started } = self;
         let part = |shard| format!("{command} --threads 1 --shard {shard} {part_flag} part{{}}");
-        let (launch, merge) =
-            (format!("{MPIRUN} {}", part("auto")), format!("{merge} part1 part2 part3 {show}"));
+        let (launch, merge) = (
+            format!("bash launcher {}", part("auto")),
+            format!("{merge} part1 part2 part3 {show}"),
+        );
+        std::fs::write(folder.join("launcher"), LAUNCHER).unwrap();
+        std::fs::write(folder.join("faulty-node"), FAULTY_NODE).unwrap();
         let single = printed(folder, &format!("{command} {show}"));
         printed(folder, &launch);
         assert!(printed(folder, &merge) == single, "the shards differ from the single run");
 
-        std::fs::write(folder.join("faulty-node"), FAULTY_NODE).unwrap();
-        let faulty =
-            format!("rm part?; STARTED='{started}' {MPIRUN} bash faulty-node {}", part("auto"));
+        let faulty = format!(
+            "rm part?; STARTED='{started}' bash launcher bash faulty-node {}",
+            part("auto")
+        );
         for again in [launch, part("2/3")] {
             printed(folder, &faulty);
             assert_eq!(printed(folder, "cat status"), "137\n", "the rank was not killed");
