@@ -10,11 +10,13 @@ mod foulkes;
 mod generation;
 mod orbit;
 mod orbitals;
+mod pages;
 mod random;
 mod store;
+mod suborbits;
 mod tensor;
 
-pub use action::{Action, MatrixAction, Mover, PermutationAction, PointKind};
+pub use action::{Action, MatrixAction, Mover, PermutationAction, PointKind, Sieve};
 pub use counts::{Counts, MAX_DIMENSION, uncondense};
 pub use direct::CondenseOptions;
 pub use error::Error;

@@ -8,17 +8,15 @@ use meataxe::GroupElement;
 use perm_group::Permutation;
 
 use crate::error::require;
-use crate::random::Shaker;
+use crate::random::{STEPS, with_steps};
 use crate::store::{ABSENT, Store};
 use crate::{Action, Error, Mover, Result};
 
 /// The words of the points that are moved together.
 const BATCH_WORDS: usize = 1 << 13;
 
-/// The random elements that take the steps of a walk.
-const STEPS: usize = 6;
-
-/// Random elements help a search along until it has this many points, so that its batches are wide.
+/// So many random elements help a search along until it has so many points, to make its batches wide.
+pub(crate) const SEARCH_STEPS: usize = 2;
 pub(crate) const WIDE: usize = 1 << 9;
 
 /// The orbit of a point under a group. It is never listed unless that is asked for.
@@ -83,13 +81,11 @@ impl<A: Action> Orbit<A> {
         generators: &[A::Element],
         rng: Rng,
     ) -> Result<(Vec<A::Element>, Walker<'_>)> {
-        let mut elements = if generators.is_empty() {
-            vec![self.generators[0].one()?]
-        } else {
-            generators.to_vec()
+        let elements = match generators {
+            [] => with_steps(&[self.generators[0].one()?], rng)?,
+            _ => with_steps(generators, rng)?,
         };
-        let generators = elements.len();
-        elements.extend(Shaker::new(&elements, rng)?.take(2 * STEPS)?.into_iter().step_by(2));
+        let generators = generators.len().max(1);
         let movers = elements.iter().map(|g| self.action.mover(g)).collect::<Result<_>>()?;
         Ok((elements, Walker { movers, generators, expected: AtomicUsize::new(0) }))
     }
@@ -172,9 +168,11 @@ impl Walker<'_> {
                 [done..store.points().len().min(done + batch_len(store.words))]
                 .to_vec();
             done += batch.len();
-            for mover in &self.movers
-                [..if store.len() < WIDE { self.generators + 2 } else { self.generators }]
-            {
+            for mover in &self.movers[..if store.len() < WIDE {
+                self.generators + SEARCH_STEPS
+            } else {
+                self.generators
+            }] {
                 store.insert_all(&moved(&batch, mover));
             }
         }

@@ -6,6 +6,9 @@ use num_bigint::BigUint;
 
 use crate::Result;
 
+/// The random elements that take the steps of a walk.
+pub(crate) const STEPS: usize = 6;
+
 /// Product replacement, with an accumulator.
 pub(crate) struct Shaker<T> {
     slots: Vec<T>,
@@ -41,6 +44,16 @@ impl<T: GroupElement> Shaker<T> {
     pub fn take(&mut self, count: usize) -> Result<Vec<T>> {
         (0..count).map(|_| self.next()).collect()
     }
+}
+
+/// One or more generators, followed by [`STEPS`] random elements. Their words depend on `rng` alone.
+pub(crate) fn with_steps<T: GroupElement>(generators: &[T], rng: Rng) -> Result<Vec<T>> {
+    let (mut elements, mut shaker) = (generators.to_vec(), Shaker::new(generators, rng)?);
+    for _ in 0..STEPS {
+        shaker.next()?;
+        elements.push(shaker.next()?);
+    }
+    Ok(elements)
 }
 
 pub(crate) fn power<T: GroupElement>(g: &T, exponent: &BigUint) -> Result<T> {

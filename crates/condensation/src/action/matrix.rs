@@ -1,16 +1,25 @@
 //! Matrices on vectors, lines and subspaces.
 
 use control::Control;
-use finite_linalg::{Field, Matrix, Prepared};
+use finite_linalg::{Field, Matrix};
 use num_bigint::BigUint;
+use perm_group::Permutation;
 
+use super::multiplier::Multiplier;
 use super::packing::Packing;
-use super::{Action, Mover};
+use super::sieve::Probes;
+use super::{Action, Mover, Sieve, frames};
 use crate::error::require;
 use crate::{Orbit, Result};
 
 /// The words of rows that go through the kernels at once, so that they stay in the cache.
-const BATCH_WORDS: usize = 1 << 13;
+const BATCH_WORDS: usize = 1 << 11;
+
+/// The rows that a sieve takes at once.
+const SIEVE_ROWS: usize = 1 << 9;
+
+/// Subspaces of fewer words are quicker to store and to look up than to sieve.
+const SIEVED_SPACE_WORDS: usize = 4;
 
 /// What the rows of a point stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +50,11 @@ impl MatrixAction {
     /// If these words are no point.
     pub fn rows(&self, point: &[u64]) -> Result<Matrix> {
         require(point.len() == self.words(), || "these words are not one point".into())?;
-        Ok(Matrix::from_packed(&self.field, self.columns, self.packing.unpack(point))?)
+        self.rows_of(point)
+    }
+
+    fn rows_of(&self, points: &[u64]) -> Result<Matrix> {
+        Ok(Matrix::from_packed(&self.field, self.columns, self.packing.unpack(points))?)
     }
 }
 
@@ -70,7 +83,7 @@ impl Orbit<MatrixAction> {
     }
 
     /// The orbit of some rows, or of their span if they are in reduced echelon form.
-    fn of_rows(generators: Vec<Matrix>, rows: &Matrix, spans: bool) -> Result<Self> {
+    pub(super) fn of_rows(generators: Vec<Matrix>, rows: &Matrix, spans: bool) -> Result<Self> {
         let (field, (height, columns)) = (rows.field().clone(), rows.shape());
         let packing = Packing::new(&field, height, columns);
         let mut words = vec![0; packing.words];
@@ -94,50 +107,67 @@ impl Action for MatrixAction {
         require(g.shape() == (n, n), || {
             format!("the point has length {n}, but a matrix is {} x {}", g.rows(), g.cols())
         })?;
-        let (prepared, batch) =
-            (Prepared::new(g), BATCH_WORDS.div_ceil(self.rows * g.row_words()).max(64));
+        let batch = BATCH_WORDS.div_ceil(self.rows * g.row_words()).max(64) * self.words();
+        let multiplier = Multiplier::new(g);
+        let image = move |points: &[u64]| -> Result<Vec<u64>> {
+            let images = multiplier.apply(&self.rows_of(points)?)?;
+            if !self.spans {
+                return Ok(images);
+            }
+            let mut images = Matrix::from_packed(field, n, images)?;
+            images.echelonize_blocks(self.rows);
+            Ok(images.into_packed())
+        };
         Ok(Box::new(move |points| {
-            for points in points.chunks_mut(batch * self.words()) {
-                // Words that are no point stay as they are.
-                let rows = Matrix::from_packed(field, n, self.packing.unpack(points));
-                if let Ok(mut images) = rows.and_then(|rows| prepared.apply(&rows)) {
-                    images.echelonize_blocks(if self.spans { self.rows } else { 0 });
-                    self.packing.pack(images.packed(), points);
+            for points in points.chunks_mut(batch) {
+                // Words that are no points stay as they are.
+                if let Ok(images) = image(points) {
+                    self.packing.pack(&images, points);
                 }
             }
         }))
     }
 
-    fn is_cheap(&self) -> bool {
-        self.rows == 1 && self.words() <= 8 && (!self.spans || self.field.order() == 2)
+    fn sieve(&self, elements: &[Matrix], rarity: u32) -> Option<Sieve<'_>> {
+        let fits =
+            |g: &Matrix| g.field() == &self.field && g.shape() == (self.columns, self.columns);
+        if (self.rows > 1 && self.words() < SIEVED_SPACE_WORDS) || !elements.iter().all(fits) {
+            return None;
+        }
+        let (probes, none) =
+            (Probes::new(&self.field, self.rows, elements, rarity)?, elements.len());
+        Some(Box::new(move |points| {
+            let mut hits = Vec::with_capacity(points.len() / self.words());
+            for batch in points.chunks(SIEVE_ROWS.div_ceil(self.rows) * self.words()) {
+                let end = hits.len() + batch.len() / self.words();
+                if self.rows_of(batch).and_then(|rows| probes.first_hits(&rows, &mut hits)).is_err()
+                {
+                    hits.resize(end, none);
+                }
+            }
+            hits
+        }))
+    }
+
+    fn regular_action(
+        &self,
+        generators: &[Matrix],
+        limit: usize,
+        control: &Control,
+    ) -> Option<Vec<Permutation>> {
+        frames::regular_action(generators, limit, control)
     }
 
     fn element_order(&self, g: &Matrix, control: &Control) -> Option<BigUint> {
         g.order(&control.silent()).ok()
     }
 
-    /// Only the identity fixes some vectors that generate the module, so their joint orbit is regular.
     fn group_order(
         &self,
         generators: &[Matrix],
         effort: usize,
         control: &Control,
     ) -> Option<BigUint> {
-        let (module, mut rng) =
-            (meataxe::Module::new(generators.to_vec()).ok()?, control::Rng::new(0));
-        let mut frame = Matrix::zero(&self.field, 0, self.columns).ok()?;
-        while module.spin(&frame, control).ok()?.codimension() > 0 {
-            frame
-                .append(
-                    &Matrix::random(&self.field, frame.rows() / 2 + 1, self.columns, &mut rng)
-                        .ok()?,
-                )
-                .ok()?;
-        }
-        let orbit = Orbit::of_rows(generators.to_vec(), &frame, false).ok()?;
-        let (_, walker) = orbit.with_steps(generators, rng).ok()?;
-        let limit = effort.min(effort * 32 / orbit.point().len());
-        let length = walker.orbit(orbit.point(), limit + 1, u64::MAX, control).ok()?.len();
-        (length <= limit).then(|| length.into())
+        frames::group_order(generators, effort, control)
     }
 }

@@ -1,7 +1,10 @@
 //! How group elements move points.
 
+mod frames;
 mod matrix;
+mod multiplier;
 mod packing;
+mod sieve;
 
 use control::Control;
 use meataxe::GroupElement;
@@ -10,13 +13,19 @@ use perm_group::Permutation;
 
 use crate::Result;
 pub use matrix::{MatrixAction, PointKind};
+pub(crate) use sieve::WIDTH as SIEVE_WIDTH;
 
 /// A function that replaces each point of a batch by its image under one element.
 pub type Mover<'a> = Box<dyn Fn(&mut [u64]) + Send + Sync + 'a>;
 
+/// A function that gives, for each point of a batch, the number of the first of some elements that takes it
+/// to a landmark; or the number of the elements, if none does. See [`Action::sieve`].
+pub type Sieve<'a> = Box<dyn Fn(&[u64]) -> Vec<usize> + Send + Sync + 'a>;
+
 /// A right action of a finite group on points that are a fixed number of words.
 ///
-/// Equal points must have equal words, and a batch is some points end to end.
+/// Equal points must have equal words, and a batch is some points end to end. The provided methods
+/// may all answer `None`; other answers add speed or proofs.
 ///
 /// # Examples
 /// Permutations of at most 64 things, acting on the subsets:
@@ -54,10 +63,25 @@ pub trait Action: Sync {
     /// If it does not act on these points.
     fn mover(&self, g: &Self::Element) -> Result<Mover<'_>>;
 
-    /// Whether moving a point costs less than a miss of the processor's cache. Fewer points are then
-    /// stored, even while there is memory for more.
-    fn is_cheap(&self) -> bool {
-        self.words() <= 4
+    /// A way to see which of up to 64 elements take a point to a *landmark*, for far less than the moves cost.
+    ///
+    /// Landmarks are the points of a large orbit that are stored. They should be about one in 2^`rarity`,
+    /// spread as if at random, and among those for each lower rarity. A poor sieve costs time, but
+    /// changes no result. Without one, landmarks are picked by a hash.
+    fn sieve(&self, _elements: &[Self::Element], _rarity: u32) -> Option<Sieve<'_>> {
+        None
+    }
+
+    /// The permutations by which `generators` act on the elements of their group, if those are at most `limit`.
+    ///
+    /// They are trusted. With them an orbit of the group is listed with one move a point, and no lookups.
+    fn regular_action(
+        &self,
+        _generators: &[Self::Element],
+        _limit: usize,
+        _control: &Control,
+    ) -> Option<Vec<Permutation>> {
+        None
     }
 
     /// The order of an element, if it can be found. Involutions lead to the short suborbits.

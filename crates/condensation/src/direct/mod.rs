@@ -1,31 +1,26 @@
-//! Direct condensation of an implicit action (Cooperman and Tselman; Lübeck and Neunhöffer,
-//! *Enumerating large orbits and direct condensation*).
+//! Direct condensation of an implicit action, with its checkpoints and shards.
 //!
-//! First the orbits of the subgroup are found from a few points of each, and their landmarks stored.
-//! Then each orbit is listed again, moved by each element, and the images are identified. An orbit
-//! that the first pass missed turns up in the second, since the generators are always among the
-//! elements; so at the end every orbit has its rows.
+//! Each of the [`Suborbits`] gets a row for each element. The generators are always among those, so
+//! that no orbit is missed.
 
-mod landmarks;
 mod records;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use control::{Control, Rng, Shard, Stage};
+use control::{Control, Shard};
 use journal::Journal;
-use rayon::prelude::*;
 
 use crate::coprime::Order;
 use crate::error::require;
-use crate::orbit::{batch_len, moved};
-use crate::store::{Store, hash};
-use crate::{Action, Counts, Error, Mover, Orbit, Result};
-use landmarks::{Landmarks, UNKNOWN};
-use records::{FORMAT, Job, Name, Record, assemble};
+use crate::orbit::moved;
+use crate::store::hash;
+use crate::suborbits::{MAX_ORDER, Shift, Suborbits, Tally};
+use crate::{Action, Counts, Error, Orbit, Result};
+use records::{FORMAT, Images, Job, Name, Record, assemble};
 
-/// The points that each thread counts between two saves.
-const ROUND: u64 = 1 << 22;
+/// However small the job, this many points may be listed to prove the order of the subgroup.
+const LEAST_EFFORT: usize = 1 << 17;
 
 /// The choices of a condensation.
 #[derive(Clone, Debug)]
@@ -48,9 +43,9 @@ impl Default for CondenseOptions {
 impl<A: Action> Orbit<A> {
     /// Condenses `elements` with the subgroup H that `subgroup` generates.
     ///
-    /// Both should lie in the group; if not, the points are the orbit under them all. Each point costs a
-    /// few moves for each generator of H, and for each element a walk to a landmark. Generators that are
-    /// not among `elements` are condensed too, as they show that no orbit is missing.
+    /// Both should lie in the group; if not, the points are the orbit under them all. Each point costs
+    /// two moves to list it, and a walk to a landmark for each element that is not seen to normalise H.
+    /// Generators that are not among `elements` are condensed too, as they show that no orbit is missing.
     ///
     /// # Errors
     /// If an element does not act; if one orbit of H passes the memory or there are more than
@@ -108,21 +103,25 @@ impl<A: Action> Orbit<A> {
     ) -> Result<(Job, Vec<Record>)> {
         let (action, p) = (self.action(), options.characteristic.unwrap_or(0));
         self.movers(subgroup, "subgroup generator")?;
-        let mut movers = self.movers(elements, "element")?;
-        for g in self.generators().iter().filter(|g| !elements.contains(g)) {
-            movers.push(action.mover(g)?);
-        }
+        let further = self.generators().iter().filter(|g| !elements.contains(g));
+        let all: Vec<_> = elements.iter().chain(further).cloned().collect();
+        let movers = self.movers(&all, "element")?;
         Order::sampled(action, subgroup, 8, control)?.check(p)?;
-        let (_, walker) = self.with_steps(subgroup, Rng::new(0))?;
-        let landmarks = Landmarks::new(walker, action.words(), action.is_cheap(), options.memory);
-        let mut run = Run { landmarks, movers, early: 0, control };
-        let points = run.discover(self.point(), p)?;
-        let subgroup_order =
-            Order::of(action, subgroup, (points as usize / 16).clamp(1 << 17, 1 << 22), control)?;
+        let mut suborbits = Suborbits::new(self, subgroup, options.memory, control)?;
+        let is_coprime = |length: u64| p < 2 || !length.is_multiple_of(p);
+        let accept = |length| is_coprime(length).then_some(()).ok_or(Error::NotCoprime(p));
+        suborbits.discover(self.point(), &movers, accept)?;
+        let effort = (suborbits.points() as usize / 2).clamp(LEAST_EFFORT, MAX_ORDER);
+        let subgroup_order = match suborbits.order() {
+            Some(order) => Order { divisor: order.into(), is_exact: true },
+            None => Order::of(action, subgroup, effort, control)?,
+        };
         subgroup_order.check(p)?;
+        let (shifts, early) = (suborbits.shifts(&all, movers)?, suborbits.orbits().len());
+        let mut run = Run { suborbits, shifts, early, control };
         let job = Job {
             fingerprint: run.fingerprint(),
-            early_orbits: run.early,
+            early_orbits: early,
             elements: elements.len(),
             subgroup_order,
         };
@@ -132,56 +131,27 @@ impl<A: Action> Orbit<A> {
     }
 }
 
-struct Run<'a> {
-    landmarks: Landmarks<'a>,
-    movers: Vec<Mover<'a>>,
+struct Run<'a, A: Action> {
+    suborbits: Suborbits<'a, A>,
+    shifts: Vec<Shift<'a>>,
     /// The number of orbits that the first pass found.
     early: usize,
     control: &'a Control,
 }
 
-/// The images of one orbit under one element: how many lie in each known orbit, and those not identified.
-type Images = (BTreeMap<u32, u64>, Vec<u64>);
-
-impl Run<'_> {
-    /// The first pass, which returns the number of points that it met.
-    fn discover(&mut self, point: &[u64], p: u64) -> Result<u64> {
-        let (stage, mut candidates, mut points) =
-            (self.control.stage("finding orbits", None), point.to_vec(), 0);
-        while !candidates.is_empty() {
-            for candidates in candidates.chunks(32 * point.len()) {
-                self.landmarks.resolve(candidates, self.control)?;
-                for length in self.landmarks.orbits[self.early..].iter().map(|orbit| orbit.length) {
-                    if p > 1 && length.is_multiple_of(p) {
-                        return Err(Error::NotCoprime(p));
-                    }
-                    points += length;
-                    stage.advance(length)?;
-                }
-                self.early = self.landmarks.orbits.len();
-            }
-            let samples = std::mem::take(&mut self.landmarks.samples);
-            candidates = self.movers.iter().flat_map(|mover| moved(&samples, mover)).collect();
-        }
-        Ok(points)
-    }
-
+impl<A: Action> Run<'_, A> {
     fn fingerprint(&self) -> String {
-        let least: Vec<u64> =
-            self.landmarks.orbits.iter().flat_map(|orbit| orbit.least.clone()).collect();
-        let images = self
-            .movers
-            .iter()
-            .chain(&self.landmarks.walker.movers)
-            .map(|mover| hash(&moved(&least, mover)));
-        format!("{:016x}", hash(&images.collect::<Vec<_>>()))
+        let least = self.suborbits.representatives(0);
+        let movers = self.shifts.iter().map(|shift| &shift.mover).chain(self.suborbits.movers());
+        let images: Vec<u64> = movers.map(|mover| hash(&moved(&least, mover))).collect();
+        format!("{:016x}", hash(&images))
     }
 
-    fn name(&self, orbit: u32) -> Name {
-        if (orbit as usize) < self.early {
-            Name::Early(orbit)
+    fn name(&self, orbit: usize) -> Name {
+        if orbit < self.early {
+            Name::Early(orbit as u32)
         } else {
-            Name::Late(self.landmarks.orbits[orbit as usize].least.clone())
+            Name::Late(self.suborbits.orbits()[orbit].least.clone())
         }
     }
 
@@ -192,41 +162,24 @@ impl Run<'_> {
         mut journal: Option<Journal<Record>>,
         mut records: Vec<Record>,
     ) -> Result<Vec<Record>> {
-        for (name, _) in records.iter().flat_map(|record| record.rows.iter().flatten()) {
-            if let Name::Late(point) = name {
-                require(point.len() == self.landmarks.orbits[0].least.len(), || {
-                    "the checkpoint is damaged".into()
-                })?;
-                self.landmarks.resolve(point, self.control)?;
-            }
+        for (point, _) in records.iter().flat_map(|record| &record.rows).flat_map(|row| &row.late) {
+            require(point.len() == self.suborbits.orbits()[0].least.len(), || {
+                "the checkpoint is damaged".into()
+            })?;
+            self.suborbits.resolve(point)?;
         }
         let done: BTreeSet<Name> = records.iter().map(|record| record.name.clone()).collect();
         let is_due = |run: &Self, i: usize| {
-            (i >= run.early || shard.owns(i as u64)) && !done.contains(&run.name(i as u32))
+            (i >= run.early || shard.owns(i as u64)) && !done.contains(&run.name(i))
         };
-        let total = (0..self.early)
-            .filter(|&i| is_due(self, i))
-            .map(|i| self.landmarks.orbits[i].length)
-            .sum();
+        let due = (0..self.early).filter(|&i| is_due(self, i));
+        let total = due.map(|i| self.suborbits.orbits()[i].length).sum();
         let (stage, mut next) = (self.control.stage("counting", Some(total)), 0);
-        while next < self.landmarks.orbits.len() {
-            let (mut round, mut points, threads) = (Vec::new(), 0, rayon::current_num_threads());
-            while next < self.landmarks.orbits.len()
-                && (points < ROUND * threads as u64 || round.len() < threads)
-            {
-                if is_due(self, next) {
-                    round.push(next);
-                    points += self.landmarks.orbits[next].length;
-                }
-                next += 1;
-            }
-            let results: Vec<_> = round
-                .par_iter()
-                .with_max_len(1)
-                .map(|&orbit| self.count(orbit, &stage))
-                .collect::<Result<_>>()?;
-            for (orbit, images) in round.into_iter().zip(results) {
-                let record = self.complete(orbit, images)?;
+        while next < self.suborbits.orbits().len() {
+            let round = self.suborbits.round(&mut next, |i| is_due(self, i));
+            let tallies = self.suborbits.tallies(&round, &self.shifts, &stage)?;
+            for (orbit, tallies) in round.into_iter().zip(tallies) {
+                let record = self.record(orbit, tallies);
                 journal.as_mut().map(|journal| journal.record(&record)).transpose()?;
                 records.push(record);
             }
@@ -235,61 +188,18 @@ impl Run<'_> {
         Ok(records)
     }
 
-    fn count(&self, orbit: usize, stage: &Stage) -> Result<Vec<Images>> {
-        let (landmarks, mut rng) = (&self.landmarks, self.control.rng(orbit as u64));
-        let (least, length) =
-            (&landmarks.orbits[orbit].least, landmarks.orbits[orbit].length as usize);
-        let (words, stored) = (least.len(), landmarks.stored(orbit));
-        let listed = stored
-            .is_none()
-            .then(|| landmarks.walker.orbit(least, length, u64::MAX, self.control))
-            .transpose()?;
-        let points = listed.as_ref().map(Store::points).or(stored).unwrap_or_default();
-        let mut all = Vec::new();
-        for (i, mover) in self.movers.iter().enumerate() {
-            let (mut orbits, mut unknown) = (Vec::with_capacity(length), Vec::new());
-            for batch in points.chunks(4 * batch_len(words)) {
-                let found = landmarks.identify(moved(batch, mover), &mut rng);
-                for (i, _) in found.iter().enumerate().filter(|&(_, &orbit)| orbit == UNKNOWN) {
-                    unknown.extend(&batch[i * words..][..words]);
-                }
-                orbits.extend(found.into_iter().filter(|&orbit| orbit != UNKNOWN));
-                stage.advance(if i == 0 { (batch.len() / words) as u64 } else { 0 })?;
-            }
-            all.push((tally(orbits, landmarks.orbits.len()), moved(&unknown, mover)));
-        }
-        Ok(all)
+    fn record(&self, orbit: usize, tallies: Vec<Tally>) -> Record {
+        let row = |mut early: Tally| {
+            let late =
+                early.split_off(early.partition_point(|entry| (entry.0 as usize) < self.early));
+            let named =
+                |(j, count): (u32, u64)| (self.suborbits.orbits()[j as usize].least.clone(), count);
+            let mut late: Vec<_> = late.into_iter().map(named).collect();
+            late.sort();
+            Images { early, late }
+        };
+        let (known, rows) =
+            (&self.suborbits.orbits()[orbit], tallies.into_iter().map(row).collect());
+        Record { name: self.name(orbit), least: known.least.clone(), length: known.length, rows }
     }
-
-    fn complete(&mut self, orbit: usize, images: Vec<Images>) -> Result<Record> {
-        let mut rows = Vec::new();
-        for (mut counts, unknown) in images {
-            self.landmarks
-                .resolve(&unknown, self.control)?
-                .into_iter()
-                .for_each(|j| *counts.entry(j).or_default() += 1);
-            let mut row: Vec<_> =
-                counts.into_iter().map(|(j, count)| (self.name(j), count)).collect();
-            row.sort();
-            rows.push(row);
-        }
-        let known = &self.landmarks.orbits[orbit];
-        Ok(Record {
-            name: self.name(orbit as u32),
-            least: known.least.clone(),
-            length: known.length,
-            rows,
-        })
-    }
-}
-
-/// How often each value below `bound` occurs.
-fn tally(mut values: Vec<u32>, bound: usize) -> BTreeMap<u32, u64> {
-    if 8 * values.len() < bound {
-        values.sort_unstable();
-        return values.chunk_by(u32::eq).map(|run| (run[0], run.len() as u64)).collect();
-    }
-    let mut counts = vec![0; bound];
-    values.into_iter().for_each(|value| counts[value as usize] += 1);
-    (0..).zip(counts).filter(|&(_, count)| count > 0).collect()
 }

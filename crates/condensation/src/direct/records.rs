@@ -6,6 +6,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use crate::coprime::Order;
+use crate::counts::Row;
 use crate::{Counts, Error, Result};
 
 /// A change in the packing of points, or in which orbits are found early, needs a new version.
@@ -26,8 +27,15 @@ pub(super) struct Record {
     pub name: Name,
     pub least: Vec<u64>,
     pub length: u64,
-    /// For each element, the orbits that the image of this one meets, and in how many points.
-    pub rows: Vec<Vec<(Name, u64)>>,
+    /// One for each element.
+    pub rows: Vec<Images>,
+}
+
+/// The orbits that the image of one meets, and in how many points.
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Images {
+    pub early: Row,
+    pub late: Vec<(Vec<u64>, u64)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -45,19 +53,26 @@ pub(super) fn assemble(job: Job, mut records: Vec<Record>) -> Result<Counts> {
     let broken = || Error::Invalid("the rows of the condensation do not fit together".into());
     records.sort_by(|a, b| a.least.cmp(&b.least));
     records.dedup_by(|a, b| a.name == b.name && a.rows == b.rows);
-    let numbers: BTreeMap<&Name, u32> =
-        records.iter().map(|record| &record.name).zip(0..).collect();
+    let (mut early, mut late) = (vec![None; records.len()], BTreeMap::new());
+    for (number, record) in (0..).zip(&records) {
+        match &record.name {
+            Name::Early(i) => *early.get_mut(*i as usize).ok_or_else(broken)? = Some(number),
+            Name::Late(point) => drop(late.insert(point.clone(), number)),
+        }
+    }
     let (lengths, mut all): (Vec<u64>, _) =
         (records.iter().map(|record| record.length).collect(), Vec::new());
     for element in 0..job.elements.max(records.first().ok_or_else(broken)?.rows.len()) {
         let (mut rows, mut arrivals) = (Vec::new(), vec![0u64; records.len()]);
-        for record in &records {
-            let entry = |(name, count): &(Name, u64)| Some((*numbers.get(name)?, *count));
-            let row = record
-                .rows
-                .get(element)
-                .and_then(|row| row.iter().map(entry).collect::<Option<Vec<_>>>());
-            let mut row = row.ok_or_else(broken)?;
+        for record in &mut records {
+            let images = std::mem::take(record.rows.get_mut(element).ok_or_else(broken)?);
+            let mut row = images.early;
+            for (j, _) in &mut row {
+                *j = early.get(*j as usize).copied().flatten().ok_or_else(broken)?;
+            }
+            for (point, count) in images.late {
+                row.push((*late.get(&point).ok_or_else(broken)?, count));
+            }
             row.sort_unstable();
             row.iter().for_each(|&(j, count)| {
                 arrivals[j as usize] = arrivals[j as usize].saturating_add(count)

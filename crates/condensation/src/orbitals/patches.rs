@@ -4,22 +4,32 @@
 //! A walk that meets a stored point is proof of its class. One that goes on for too long opens a new
 //! patch at its start: a new orbit, or more of a known one, which it will then soon touch. So as much
 //! work goes into storing as into walking, and each is about the square root of an orbit's length.
+//! When memory runs short, patches grow less and walks become longer.
 
 use std::collections::VecDeque;
 
 use control::{Control, Rng, Stage};
 use meataxe::GroupElement;
+use rayon::prelude::*;
 
 use crate::error::check_limit;
-use crate::orbit::{WIDE, Walker, batch_len, moved};
+use crate::orbit::{SEARCH_STEPS, WIDE, Walker, batch_len, moved};
 use crate::store::{ABSENT, Store};
-use crate::{Action, Orbit, Result};
+use crate::{Action, Error, Orbit, Result};
 
 /// The fewest points in a new patch.
 const PATCH: usize = 1 << 11;
 
 /// A step of a small batch costs about as much as one of this many points.
 const LEAST_BATCH: usize = 32;
+
+/// The points, and the steps from each, that estimate the length of an orbit; and the fewest hits that count.
+const SOUNDINGS: usize = 1 << 11;
+const SOUNDING_STEPS: usize = 4;
+const FEW_HITS: usize = 4;
+
+/// The words of points that one thread moves at a time.
+const SHARE_WORDS: usize = 1 << 12;
 
 /// The label of a point is its patch, and in these low bits the element that led to it.
 const EDGE_BITS: u32 = 10;
@@ -45,8 +55,9 @@ pub(super) struct Patches<'a, A: Action> {
     pub store: Store,
     labels: Vec<u32>,
     patches: Vec<Patch<A::Element>>,
-    /// The moves of walks since the last patch was opened.
+    /// The moves of walks, and their arrivals, since the last patch was opened.
     walked: usize,
+    arrived: usize,
     memory: u64,
     pub rng: Rng,
     stage: Stage<'a>,
@@ -75,6 +86,7 @@ impl<'a, A: Action> Patches<'a, A> {
             labels: vec![],
             patches: vec![],
             walked: 0,
+            arrived: 0,
             memory,
             rng,
             stage,
@@ -131,9 +143,8 @@ impl<'a, A: Action> Patches<'a, A> {
             let edge = (self.labels[number] & EDGE_MASK) as usize;
             path = self.elements[edge].times(&path)?;
             let parent = self.store.find(&moved(self.store.point(number), &self.back[edge]));
-            number = parent.ok_or_else(|| {
-                crate::Error::Invalid("the movers are not those of an action".into())
-            })?;
+            number = parent
+                .ok_or_else(|| Error::Invalid("the movers are not those of an action".into()))?;
         }
         Ok(patch.element.times(&path)?)
     }
@@ -161,8 +172,11 @@ impl<'a, A: Action> Patches<'a, A> {
             self.store.check_room(self.memory)?;
             let class = self.class(patch);
             let Patch { frontier, size, .. } = &mut self.patches[class];
-            let count =
-                if *size < WIDE { self.walker.generators + 2 } else { self.walker.generators };
+            let count = if *size < WIDE {
+                self.walker.generators + SEARCH_STEPS
+            } else {
+                self.walker.generators
+            };
             let parents: Vec<u32> = frontier.drain(..frontier.len().min(batch).min(more)).collect();
             let (points, before) = (self.gather(parents.iter().copied()), self.store.len());
             // Only a class that is not whole can be touched.
@@ -171,9 +185,9 @@ impl<'a, A: Action> Patches<'a, A> {
                 self.classes().into_iter().any(|other| other != class && !self.is_whole(other)),
             );
             for (edge, mover) in (0..count as u32).zip(&self.walker.movers) {
-                for (&parent, number) in
-                    parents.iter().zip(self.store.insert_all(&moved(&points, mover)))
-                {
+                let mut images = points.clone();
+                move_together(&mut images, self.store.words, mover);
+                for (&parent, number) in parents.iter().zip(self.store.insert_all(&images)) {
                     if number as usize == self.labels.len() {
                         self.labels.push(self.labels[parent as usize] & !EDGE_MASK | edge);
                     } else if several {
@@ -205,9 +219,25 @@ impl<'a, A: Action> Patches<'a, A> {
         }
     }
 
-    /// Doubles each class that is not whole.
-    pub fn double(&mut self) -> Result<()> {
-        self.classes().into_iter().try_for_each(|class| self.grow(class, self.size(class)))
+    /// About how long the orbit of a class is, from how often random points of it are stored. If hardly
+    /// any are, it is a lower estimate. Classes that these points meet are joined.
+    pub fn estimate(&mut self, class: usize) -> usize {
+        if self.is_whole(class) {
+            return self.size(class);
+        }
+        let mut points = self.gather(self.patches[class].frontier.iter().copied().take(SOUNDINGS));
+        let (mut hits, tries) = (0, SOUNDING_STEPS * points.len() / self.store.words);
+        for step in 0..2 * SOUNDING_STEPS {
+            let mover = &self.walker.movers[self.walker.step(&mut self.rng)];
+            move_together(&mut points, self.store.words, mover);
+            if step >= SOUNDING_STEPS {
+                for number in self.store.find_all(&points).into_iter().filter(|&n| n != ABSENT) {
+                    self.join(class, self.patch_of(number as usize));
+                    hits += 1;
+                }
+            }
+        }
+        self.size(self.class(class)).saturating_mul(tries) / hits.max(FEW_HITS)
     }
 
     /// One step of some walks, and the element that it took. Those that arrive go to `arrive(walk, number)` first.
@@ -217,35 +247,59 @@ impl<'a, A: Action> Patches<'a, A> {
         mut arrive: impl FnMut(usize, usize),
     ) -> Result<&A::Element> {
         let (words, mut left) = (self.store.words, Vec::with_capacity(walks.starts.len()));
-        for (i, number) in self.store.find_all(&walks.points).into_iter().enumerate() {
+        let (store, share) = (&self.store, share_len(words));
+        let numbers = match walks.points.len() > share {
+            true => {
+                walks.points.par_chunks(share).flat_map_iter(|some| store.find_all(some)).collect()
+            }
+            false => store.find_all(&walks.points),
+        };
+        for (i, number) in numbers.into_iter().enumerate() {
             match number {
                 ABSENT => left.push(i),
                 number => arrive(walks.starts[i], number as usize),
             }
         }
         if left.len() < walks.starts.len() {
-            walks.points =
-                left.iter().flat_map(|&i| &walks.points[i * words..][..words]).copied().collect();
-            walks.starts = left.iter().map(|&i| walks.starts[i]).collect();
+            self.arrived += walks.starts.len() - left.len();
+            // The last walks fill the gaps, so that few points are copied.
+            let (mut stays, len) = (vec![false; walks.starts.len()], left.len());
+            left.iter().for_each(|&i| stays[i] = true);
+            let gaps = (0..len).filter(|&i| !stays[i]);
+            for (gap, &last) in gaps.zip(left.iter().rev()) {
+                walks.points.copy_within(last * words..(last + 1) * words, gap * words);
+                walks.starts[gap] = walks.starts[last];
+            }
+            walks.points.truncate(len * words);
+            walks.starts.truncate(len);
         }
         let step = self.walker.step(&mut self.rng);
-        self.walker.movers[step](&mut walks.points);
+        move_together(&mut walks.points, words, &self.walker.movers[step]);
         self.walked += if left.is_empty() { 0 } else { left.len().max(LEAST_BATCH) };
         self.stage.advance(0)?;
         Ok(&self.elements[step])
     }
 
     /// The size of the next patch, once the walks since the last one have cost as much.
-    pub fn due(&mut self) -> Option<usize> {
+    pub fn due(&mut self) -> Result<Option<usize>> {
         let (open, stored) = self
             .classes()
             .into_iter()
             .filter(|&class| !self.is_whole(class))
             .fold((0, 0), |(n, sum), class| (n + 1, sum + self.size(class)));
         let size = PATCH.max(stored / (2 * open).max(1));
-        (open == 0 || self.walked >= size * self.walker.generators)
-            .then(|| self.walked = 0)
-            .map(|()| size)
+        if open > 0 && self.walked < size * self.walker.generators {
+            return Ok(None);
+        }
+        // Half the memory is kept for the suborbits that must be whole, and for walks that are lost.
+        let (is_roomy, is_lost) = (self.store.bytes(size) < self.memory / 2, self.arrived == 0);
+        (self.walked, self.arrived) = (0, 0);
+        self.store.check_room(self.memory)?;
+        Ok(if is_roomy {
+            Some(size)
+        } else {
+            (is_lost || open == 0).then_some(PATCH.max(size / 8))
+        })
     }
 
     /// A patch in the orbit of each point. `element(self, i)` takes the base point to the i-th.
@@ -259,7 +313,7 @@ impl<'a, A: Action> Patches<'a, A> {
         loop {
             self.advance(&mut walks, |walk, number| found[walk] = number)?;
             let Some(&walk) = walks.starts.first() else { break };
-            if let Some(size) = self.due() {
+            if let Some(size) = self.due()? {
                 let start = &points[walk * words..][..words];
                 if self.store.find(start).is_none() {
                     self.open(start, element(self, walk)?, size)?;
@@ -268,6 +322,18 @@ impl<'a, A: Action> Patches<'a, A> {
             }
         }
         Ok(found.into_iter().map(|number| self.patch_of(number)).collect())
+    }
+}
+
+fn share_len(words: usize) -> usize {
+    (SHARE_WORDS / words).max(LEAST_BATCH) * words
+}
+
+/// Moves points on all threads, if they are many.
+fn move_together(points: &mut [u64], words: usize, mover: &crate::Mover) {
+    match share_len(words) {
+        share if points.len() > share => points.par_chunks_mut(share).for_each(mover),
+        _ => mover(points),
     }
 }
 

@@ -8,14 +8,14 @@
 
 use std::collections::BTreeMap;
 
-use based_algebra::BasedAlgebra;
 use control::Control;
 use meataxe::GroupElement;
 
 use super::algebra::{MAX_RANK, Spin};
 use super::patches::Patches;
+use super::{BASE_CANDIDATES, Found, too_small};
 use crate::error::check_limit;
-use crate::orbit::{batch_len, moved};
+use crate::orbit::moved;
 use crate::random::{Shaker, power};
 use crate::{Action, Result};
 
@@ -26,8 +26,15 @@ const INVOLUTIONS: usize = 4;
 /// The elements of a centraliser that Bray's method makes.
 const CENTRALIZING: usize = 6;
 
-/// A row of a matrix costs this many times as much, for each point, as storing a point.
-const ROW_COST: usize = 4;
+/// Before a suborbit of this length is stored there is a look for shorter ones, and again at each such multiple.
+const FIRST_LOOK: usize = 1 << 12;
+const LOOK_AGAIN: usize = 8;
+
+/// Past this many classes the stabiliser is tested early.
+const FEW_CLASSES: usize = 64;
+
+/// The points of a suborbit that walk together.
+const WALKS: usize = 1 << 14;
 
 /// A stored suborbit, with its row for each patch that has been the first of a class.
 struct Column {
@@ -37,10 +44,15 @@ struct Column {
 }
 
 pub(super) struct Search<'a, A: Action> {
-    pub patches: Patches<'a, A>,
+    patches: Patches<'a, A>,
     group: Shaker<A::Element>,
     stabilizer: Shaker<A::Element>,
     used: Vec<Column>,
+    /// For some patches, one of the paired orbital.
+    pairs: BTreeMap<usize, usize>,
+    /// Estimated lengths, by the class, its size and whether it is whole.
+    lengths: BTreeMap<(usize, usize, bool), usize>,
+    worth_a_look: usize,
     control: &'a Control,
 }
 
@@ -57,18 +69,28 @@ impl<'a, A: Action> Search<'a, A> {
             Shaker::new(orbit.generators(), control.rng(3))?,
             Shaker::new(stabilizer, control.rng(4))?,
         );
-        let mut search = Self { patches, group, stabilizer, used: Vec::new(), control };
+        let (used, pairs, lengths) = Default::default();
+        let mut search = Self {
+            patches,
+            group,
+            stabilizer,
+            used,
+            pairs,
+            lengths,
+            worth_a_look: FIRST_LOOK,
+            control,
+        };
         search.visit(&[orbit.generators()[0].one()?])?;
         search.visit(orbit.generators())?;
         Ok(search)
     }
 
-    /// Finds the classes of the images of the base point.
-    fn visit(&mut self, elements: &[A::Element]) -> Result<()> {
+    /// A patch for each image of the base point.
+    fn visit(&mut self, elements: &[A::Element]) -> Result<Vec<usize>> {
         let orbit = self.patches.orbit;
         let points =
             elements.iter().map(|g| orbit.image(orbit.point(), g)).collect::<Result<Vec<_>>>()?;
-        self.patches.identify(&points.concat(), |_, i| Ok(elements[i].clone())).map(drop)
+        self.patches.identify(&points.concat(), |_, i| Ok(elements[i].clone()))
     }
 
     /// Visits points that an involution of the stabiliser fixes. Short suborbits have many of those.
@@ -102,9 +124,9 @@ impl<'a, A: Action> Search<'a, A> {
 
     fn row(&mut self, column: usize, class: usize) -> Result<()> {
         let (g, mut row) = (self.patches.root(class).1.clone(), BTreeMap::new());
-        let (mover, words) = (self.patches.orbit.action().mover(&g)?, self.patches.store.words);
+        let mover = self.patches.orbit.action().mover(&g)?;
         let mut counts = Vec::new();
-        for members in self.used[column].members.chunks(4 * batch_len(words) / words) {
+        for members in self.used[column].members.chunks(WALKS) {
             let images = moved(&self.patches.gather(members.iter().copied()), &mover);
             for patch in self.patches.identify(&images, |patches, i| {
                 Ok(patches.element(members[i] as usize)?.times(&g)?)
@@ -146,47 +168,77 @@ impl<'a, A: Action> Search<'a, A> {
         }
     }
 
-    /// The algebra, with the classes as its basis.
-    pub fn run(&mut self) -> Result<BasedAlgebra> {
-        let mut stored_at_last_look = 0;
+    /// The class of the orbital that is paired with that of a patch.
+    fn pair(&mut self, patch: usize) -> Result<usize> {
+        if !self.pairs.contains_key(&patch) {
+            let found = self.visit(&[self.patches.root(patch).1.inverted()?])?;
+            self.pairs.insert(patch, found[0]);
+        }
+        Ok(self.patches.class(self.pairs[&patch]))
+    }
+
+    /// The class that seems shortest, with that length, among those whose matrices would be news.
+    fn shortest(&mut self, classes: &[usize], spin: &Spin) -> Result<Option<(usize, usize)>> {
+        let mut best = None;
+        for &class in &classes[1..] {
+            if self.used.iter().all(|column| column.class != class) {
+                let pair = self.pair(class)?;
+                let is_old = classes.binary_search(&pair).is_ok_and(|place| spin.reaches(place));
+                let state = (class, self.patches.size(class), self.patches.is_whole(class));
+                let length =
+                    *self.lengths.entry(state).or_insert_with(|| self.patches.estimate(class));
+                best = best.into_iter().chain([(is_old, length, class)]).min();
+            }
+        }
+        Ok(best.map(|(_, length, class)| (class, length)))
+    }
+
+    /// Matrices that generate the algebra of the classes; `None` if that needs a suborbit longer than `limit`.
+    fn spin(&mut self, limit: usize, tests: &[A::Element]) -> Result<Option<Spin>> {
+        let (mut spun, mut spin, mut tested) = (Vec::new(), Spin::new(1), FEW_CLASSES);
         loop {
             let (matrices, classes) = (self.matrices()?, self.patches.classes());
-            if let Some(spin) = Spin::new(classes.len(), &matrices, self.control)? {
-                return spin.algebra(self.control);
+            if !matrices.starts_with(&spun) || spun.is_empty() {
+                (spun, spin) = (Vec::new(), Spin::new(classes.len()));
             }
-            let patches = &self.patches;
-            let is_unused =
-                |&class: &usize| class > 0 && self.used.iter().all(|column| column.class != class);
-            let shortest = classes
-                .iter()
-                .copied()
-                .filter(|&class| is_unused(&class) && patches.is_whole(class))
-                .min_by_key(|&class| patches.size(class));
-            let all_whole = classes.iter().all(|&class| patches.is_whole(class));
-            match shortest
-                .filter(|&class| all_whole || ROW_COST * patches.size(class) <= patches.store.len())
-            {
-                Some(class) => self.used.push(Column {
-                    class,
-                    members: patches.members(class),
-                    rows: BTreeMap::new(),
-                }),
-                None if all_whole => {
-                    return Err(crate::Error::Invalid(
-                        "the given stabiliser is not all of the stabiliser".into(),
-                    ));
-                }
-                None if patches.store.len() > 8 * stored_at_last_look => {
-                    self.visit_fixed_points()?;
-                    stored_at_last_look = self.patches.store.len();
-                }
-                None => self.patches.double()?,
+            matrices[spun.len()..].iter().try_for_each(|matrix| spin.add(matrix, self.control))?;
+            spun = matrices;
+            if spin.is_full() {
+                return Ok(Some(spin));
+            } else if classes.len() > tested {
+                // Many classes may be the sign of too small a stabiliser, which one element will show.
+                self.is_kept_by(&tests[..1])?.then_some(()).ok_or_else(too_small)?;
+                tested = 2 * classes.len();
+                continue;
+            }
+            let (class, length) = self.shortest(&classes, &spin)?.ok_or_else(too_small)?;
+            if self.patches.classes() != classes {
+                continue;
+            } else if length > self.worth_a_look {
+                self.visit_fixed_points()?;
+                self.worth_a_look = length.saturating_mul(LOOK_AGAIN);
+            } else if self.patches.is_whole(class) {
+                let members = self.patches.members(class);
+                self.used.push(Column { class, members, rows: BTreeMap::new() });
+            } else if length > limit {
+                return Ok(None);
+            } else {
+                self.patches.grow(class, self.patches.size(class))?;
             }
         }
     }
 
+    /// Runs until the orbitals are found, or a suborbit longer than `limit` would have to be stored.
+    pub fn run(&mut self, limit: usize, tests: &[A::Element]) -> Result<Option<Found>> {
+        let Some(spin) = self.spin(limit, tests)? else { return Ok(None) };
+        let is_listed = self.patches.classes().iter().all(|&class| self.patches.is_whole(class));
+        self.is_kept_by(tests)?.then_some(()).ok_or_else(too_small)?;
+        let (algebra, some_points) = (spin.algebra(self.control)?, self.some_points());
+        Ok(Some(Found { algebra, is_listed, some_points }))
+    }
+
     /// Whether each of some elements of the stabiliser keeps the root of each class in it.
-    pub fn is_kept_by(&mut self, elements: &[A::Element]) -> Result<bool> {
+    fn is_kept_by(&mut self, elements: &[A::Element]) -> Result<bool> {
         let classes = self.patches.classes();
         let roots: Vec<u64> =
             classes.iter().flat_map(|&class| self.patches.root(class).0).copied().collect();
@@ -210,13 +262,13 @@ impl<'a, A: Action> Search<'a, A> {
     }
 
     /// Points that are likely to hold a base: some of each class, the short ones first.
-    pub fn some_points(&self) -> Vec<u64> {
+    fn some_points(&self) -> Vec<u64> {
         let mut classes = self.patches.classes();
         classes.sort_by_key(|&class| (!self.patches.is_whole(class), self.patches.size(class)));
         classes
             .into_iter()
             .flat_map(|class| {
-                self.patches.gather(self.patches.members(class).into_iter().take(1 << 10))
+                self.patches.gather(self.patches.members(class).into_iter().take(BASE_CANDIDATES))
             })
             .collect()
     }

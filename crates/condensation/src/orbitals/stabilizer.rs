@@ -14,50 +14,74 @@ const CHAIN_GENERATORS: [usize; 2] = [6, 40];
 /// The most elements that fix all points and are listed.
 const MAX_KERNEL: usize = 1 << 12;
 
-/// Random elements of the stabiliser of the root of the only patch, under the group of the patches.
+/// For each point an element that takes it to the root of the only patch; and about how long the orbit is.
 ///
-/// A random g moves the point somewhere, and a walk from there meets the patch, whose tree leads back.
+/// A walk from the point meets the patch, whose tree leads back.
+fn paths_home<A: Action>(
+    patches: &mut Patches<A>,
+    points: &[u64],
+) -> Result<(Vec<A::Element>, u64)> {
+    let (mut walks, mut path) = (Walks::new(points, patches.store.words), patches.root(0).1.one()?);
+    let (mut found, mut chances) = (Vec::new(), 0u64);
+    while !walks.starts.is_empty() {
+        let mut arrivals = Vec::new();
+        chances = chances.saturating_add((walks.starts.len() * patches.size(0)) as u64);
+        let longer =
+            path.times(patches.advance(&mut walks, |walk, number| arrivals.push((walk, number)))?)?;
+        for (walk, number) in arrivals {
+            found.push((walk, path.times(&patches.element(number)?.inverted()?)?));
+        }
+        path = longer;
+        patches.due()?.map(|size| patches.grow(0, size)).transpose()?;
+    }
+    found.sort_by_key(|&(walk, _)| walk);
+    let length = chances / found.len().max(1) as u64;
+    Ok((found.into_iter().map(|(_, g)| g).collect(), length))
+}
+
+/// Random elements of the stabiliser of the root of the only patch, and about how long its orbit is.
 fn sample<A: Action>(
     patches: &mut Patches<A>,
     generators: &[A::Element],
     count: usize,
-) -> Result<Vec<A::Element>> {
+) -> Result<(Vec<A::Element>, u64)> {
     let mut shaker = Shaker::new(generators, patches.rng.fork())?;
     let random: Vec<_> = shaker.take(3 * count)?.into_iter().step_by(3).collect();
     let images = random
         .iter()
         .map(|g| patches.orbit.image(patches.root(0).0, g))
         .collect::<Result<Vec<_>>>()?;
-    let (mut walks, mut path, mut found) =
-        (Walks::new(&images.concat(), patches.store.words), generators[0].one()?, Vec::new());
-    while !walks.starts.is_empty() {
-        let mut arrivals = Vec::new();
-        let longer =
-            path.times(patches.advance(&mut walks, |walk, number| arrivals.push((walk, number)))?)?;
-        for (walk, number) in arrivals {
-            found.push((
-                walk,
-                random[walk].times(&path)?.times(&patches.element(number)?.inverted()?)?,
-            ));
-        }
-        path = longer;
-        patches.due().map(|size| patches.grow(0, size)).transpose()?;
-    }
-    found.sort_by_key(|&(walk, _)| walk);
-    Ok(found.into_iter().map(|(_, g)| g).collect())
+    let (paths, length) = paths_home(patches, &images.concat())?;
+    let loops = random.iter().zip(&paths).map(|(out, back)| Ok(out.times(back)?));
+    Ok((loops.collect::<Result<_>>()?, length))
 }
 
 impl<A: Action> Orbit<A> {
-    /// `count` random elements that fix the point.
+    fn patch<'a>(&'a self, memory: u64, control: &'a Control) -> Result<Patches<'a, A>> {
+        let mut patches = Patches::new(self, self.generators(), memory, control.rng(1), control)?;
+        patches.open(self.point(), self.generators()[0].one()?, 1)?;
+        Ok(patches)
+    }
+
+    /// `count` random elements that fix the point, and an estimate of the number of points.
     pub(super) fn stabilizer_elements(
         &self,
         count: usize,
         memory: u64,
         control: &Control,
+    ) -> Result<(Vec<A::Element>, u64)> {
+        sample(&mut self.patch(memory, control)?, self.generators(), count)
+    }
+
+    /// For each of some points of the orbit, an element that takes the base point there.
+    pub(super) fn transporters(
+        &self,
+        points: &[u64],
+        memory: u64,
+        control: &Control,
     ) -> Result<Vec<A::Element>> {
-        let mut patches = Patches::new(self, self.generators(), memory, control.rng(1), control)?;
-        patches.open(self.point(), self.generators()[0].one()?, 1)?;
-        sample(&mut patches, self.generators(), count)
+        let (paths, _) = paths_home(&mut self.patch(memory, control)?, points)?;
+        paths.iter().map(|path| Ok(path.inverted()?)).collect()
     }
 
     /// Whether the group that `generators` generate is proved to have at least this order.
@@ -89,7 +113,7 @@ impl<A: Action> Orbit<A> {
                 let mut patches = Patches::new(self, &generators, memory, rng.fork(), control)?;
                 patches.open(&candidates[start..][..words], generators[0].one()?, usize::MAX)?;
                 bound *= patches.size(0);
-                generators = sample(&mut patches, &generators, count)?;
+                generators = sample(&mut patches, &generators, count)?.0;
             }
             if bound >= *order {
                 return Ok(bound == *order);

@@ -1,203 +1,254 @@
 //! The orbits of a subgroup, of which only some points are kept.
 //!
-//! A landmark is a point whose hash ends in some zero bits. Every landmark of a known orbit is
-//! stored, so a random walk under the subgroup ends at the first one that it meets: in a known orbit,
-//! or for certain in a new one. A walk that meets none, as in a short orbit, is settled by listing its
-//! orbit. When memory runs out, landmarks become twice as rare.
+//! Every landmark of a known orbit is stored, so a random walk under the subgroup ends at the first one
+//! that it meets: in a known orbit, or for certain in a new one. A landmark is what the action's
+//! [`Sieve`] says, and then a step of a walk tries 64 elements; or else a point whose hash ends in some
+//! zero bits. An orbit that is too short to be sure of landmarks is stored whole.
 
-use control::{Control, Rng};
-use foldhash::HashMap;
-use rayon::prelude::*;
+use control::Rng;
+use meataxe::GroupElement;
 
-use crate::error::check_limit;
-use crate::orbit::Walker;
-use crate::store::{ABSENT, Store, for_words, hash};
-use crate::{Error, MAX_DIMENSION, Result};
-
-/// A walk is given up after this many times its expected length.
-const PATIENCE: u64 = 30;
-
-/// The rarest landmarks: the other bits of a hash are taken.
-const MAX_GAP: u64 = 1 << 16;
-
-/// Past this many stored points a cheap action keeps only one in so many, as a few steps cost about as
-/// much as a lookup then does.
-const MANY_POINTS: usize = 1 << 21;
-const CHEAP_GAP: u64 = 8;
-
-/// The points of a new orbit that are kept to look for further ones.
-const SAMPLES: usize = 8;
+use super::listing::Lister;
+use crate::action::{SIEVE_WIDTH, Sieve};
+use crate::orbit::{Walker, batch_len};
+use crate::random::Shaker;
+use crate::store::{Store, for_words, hash};
+use crate::{Action, Error, Mover, Result};
 
 pub(super) const UNKNOWN: u32 = u32::MAX;
 
-pub(super) struct Known {
-    pub least: Vec<u64>,
-    pub length: u64,
-    /// The number in the store of its first point, as long as all points are landmarks.
-    start: usize,
-}
+/// A walk is given up after this many times its expected length.
+const PATIENCE: usize = 30;
 
-pub(super) struct Landmarks<'a> {
-    pub walker: Walker<'a>,
+/// The rarest landmarks are one in 2¹⁶ points: the other bits of a hash are taken.
+const MAX_RARITY: u32 = 16;
+
+/// With a sieve, a store of so many bytes goes to this rarity although there is memory for more. The
+/// steps that it adds cost less than the misses of the cache that it saves.
+const SIEVED: [(u64, u32); 2] = [(1 << 19, 4), (1 << 25, 5)];
+
+/// An orbit that can expect fewer landmarks is short.
+const FEW: u64 = 16;
+
+/// Points with the numbers of their orbits.
+struct Labelled {
     store: Store,
     labels: Vec<u32>,
-    /// One point in this many is a landmark.
-    gap: u64,
-    is_cheap: bool,
-    pub memory: u64,
-    pub orbits: Vec<Known>,
-    numbers: HashMap<Vec<u64>, u32>,
-    /// A few points of each new orbit.
-    pub samples: Vec<u64>,
 }
 
-impl<'a> Landmarks<'a> {
-    pub fn new(walker: Walker<'a>, words: usize, is_cheap: bool, memory: u64) -> Self {
-        let (labels, orbits, numbers, samples) = Default::default();
-        Self {
-            walker,
-            store: Store::new(words),
-            labels,
-            gap: 1,
-            is_cheap,
-            memory,
-            orbits,
-            numbers,
-            samples,
-        }
+impl Labelled {
+    fn new(words: usize) -> Self {
+        Self { store: Store::new(words), labels: Vec::new() }
     }
 
-    /// The memory for the orbit that one thread lists.
-    pub fn share(&self) -> u64 {
-        self.memory / 2 / rayon::current_num_threads() as u64
+    fn insert(&mut self, points: &[u64], orbit: u32) {
+        self.store.insert_all(points);
+        self.labels.resize(self.store.len(), orbit);
+        crate::pages::advise(&mut self.labels);
     }
 
-    /// The orbit of each point, or [`UNKNOWN`] if that takes more than a walk.
-    pub fn identify(&self, points: Vec<u64>, rng: &mut Rng) -> Vec<u32> {
-        let label = |number: u32| self.labels.get(number as usize).copied().unwrap_or(UNKNOWN);
-        if self.gap == 1 {
-            return self.store.find_all(&points).into_iter().map(label).collect();
-        }
-        let mut found = vec![UNKNOWN; points.len() / self.store.words];
-        let (landmarks, origins) =
-            for_words!(words = self.store.words, self.walk(points, words, rng));
-        for (number, origin) in self.store.find_all(&landmarks).into_iter().zip(origins) {
-            found[origin as usize] = label(number);
+    fn find(&self, points: &[u64]) -> Vec<u32> {
+        let mut found = self.store.find_all(points);
+        for number in &mut found {
+            *number = self.labels.get(*number as usize).copied().unwrap_or(UNKNOWN);
         }
         found
     }
+}
 
-    /// The landmarks that walks from some points reach, and the numbers of those points.
-    #[inline(always)]
-    fn walk(&self, mut walkers: Vec<u64>, words: usize, rng: &mut Rng) -> (Vec<u64>, Vec<u32>) {
-        let mut starts: Vec<u32> = (0..(walkers.len() / words) as u32).collect();
-        let (mut landmarks, mut origins, mut arrived) = (walkers.clone(), starts.clone(), 0);
-        for _ in 0..PATIENCE * self.gap {
-            // Each point is written to both lists and counted in one, so that nothing branches on its hash.
-            let mut left = 0;
-            for i in 0..starts.len() {
-                let (point, start) = (&walkers[i * words..][..words], starts[i]);
-                let is_landmark = hash(point) & (self.gap - 1) == 0;
-                let copy = &mut landmarks[arrived * words..][..words];
-                copy.copy_from_slice(point);
-                walkers[left * words..][..words].copy_from_slice(copy);
-                (origins[arrived], starts[left]) = (start, start);
-                (arrived, left) =
-                    (arrived + usize::from(is_landmark), left + usize::from(!is_landmark));
-            }
-            if left == 0 {
-                break;
-            }
-            starts.truncate(left);
-            walkers.truncate(left * words);
-            self.walker.movers[self.walker.step(rng)](&mut walkers);
+/// Which points are landmarks.
+enum Rule<'a> {
+    All,
+    /// Those whose hash has none of these bits.
+    Hash(u64),
+    /// With the movers of the elements that the sieve tries, of which the first is the identity.
+    Sieved(Sieve<'a>, Vec<Mover<'a>>),
+}
+
+impl Rule<'_> {
+    fn marks(&self, points: &[u64], words: usize) -> Vec<bool> {
+        match self {
+            Self::All => vec![true; points.len() / words],
+            Self::Hash(mask) => for_words!(words = words, {
+                points.chunks_exact(words).map(|point| hash(point) & mask == 0).collect()
+            }),
+            Self::Sieved(sieve, _) => sieve(points).into_iter().map(|first| first == 0).collect(),
         }
-        landmarks.truncate(arrived * words);
-        (landmarks, origins)
+    }
+}
+
+pub(super) struct Landmarks<'a> {
+    words: usize,
+    marks: Labelled,
+    /// All points of the short orbits.
+    short: Labelled,
+    rule: Rule<'a>,
+    /// About one point in 2^rarity is a landmark.
+    pub rarity: u32,
+    /// Whether the action may have a sieve.
+    may_sieve: bool,
+}
+
+impl<'a> Landmarks<'a> {
+    pub fn new(words: usize) -> Self {
+        let (marks, short) = (Labelled::new(words), Labelled::new(words));
+        Self { words, marks, short, rule: Rule::All, rarity: 0, may_sieve: true }
     }
 
-    /// The points of a known orbit, if they are all stored.
-    pub fn stored(&self, orbit: usize) -> Option<&[u64]> {
-        let (Known { start, length, .. }, words) = (&self.orbits[orbit], self.store.words);
-        (self.gap == 1).then(|| &self.store.points()[start * words..][..*length as usize * words])
+    pub fn len(&self) -> usize {
+        self.marks.store.len()
+    }
+
+    /// The landmarks in the order in which they were added, if every point is one.
+    pub fn all_points(&self) -> Option<&[u64]> {
+        (self.rarity == 0).then(|| self.marks.store.points())
     }
 
     /// The landmarks among some points.
-    fn among(&self, points: &[u64]) -> Vec<u64> {
-        let mut landmarks = Vec::with_capacity(points.len() / self.gap as usize);
-        for_words!(words = self.store.words, {
-            for point in points
-                .chunks_exact(words)
-                .filter(|point| self.gap == 1 || hash(point) & (self.gap - 1) == 0)
-            {
-                landmarks.extend_from_slice(point);
-            }
-        });
+    pub fn among(&self, points: &[u64]) -> Vec<u64> {
+        let mut landmarks = Vec::with_capacity(points.len() >> self.rarity);
+        for batch in points.chunks(batch_len(self.words)) {
+            let marks = self.rule.marks(batch, self.words);
+            for_words!(words = self.words, {
+                for (point, _) in batch.chunks_exact(words).zip(marks).filter(|&(_, mark)| mark) {
+                    landmarks.extend_from_slice(point);
+                }
+            });
+        }
         landmarks
     }
 
-    /// The orbit of each point. New ones are listed, and numbered in the order in which they come.
-    pub fn resolve(&mut self, points: &[u64], control: &Control) -> Result<Vec<u32>> {
-        let (words, mut all) = (self.store.words, Vec::new());
-        for points in points.chunks(256 * words) {
-            let mut found = self.identify(points.to_vec(), &mut Rng::new(0));
-            while found.contains(&UNKNOWN) {
-                let unknown =
-                    points.chunks(words).zip(&found).filter(|&(_, &orbit)| orbit == UNKNOWN);
-                let starts: Vec<_> = unknown.take(rayon::current_num_threads()).collect();
-                let list = |(start, _): &(&[u64], _)| self.list(start, control);
-                for (orbit, landmarks, least) in
-                    starts.par_iter().map(list).collect::<Result<Vec<_>>>()?
-                {
-                    let number = self.add(&orbit, landmarks, least)?;
-                    for (orbit, member) in found.iter_mut().zip(orbit.find_all(points)) {
-                        *orbit = if member == ABSENT { *orbit } else { number };
-                    }
-                }
-            }
-            all.extend(found);
-        }
-        Ok(all)
+    pub fn add(&mut self, landmarks: &[u64], orbit: u32) {
+        landmarks.chunks(batch_len(self.words)).for_each(|batch| self.marks.insert(batch, orbit));
     }
 
-    /// An orbit, with its landmarks and its least point.
-    fn list(&self, start: &[u64], control: &Control) -> Result<(Store, Vec<u64>, Vec<u64>)> {
-        let orbit = self.walker.orbit(start, usize::MAX, self.share(), control).map_err(
-            |error| match error {
-                Error::Memory(_) => Error::Memory(self.memory),
-                other => other,
-            },
-        )?;
-        let least = for_words!(words = orbit.words, orbit.points().chunks_exact(words).min());
-        let (landmarks, least) = (self.among(orbit.points()), least.unwrap_or(start).to_vec());
-        Ok((orbit, landmarks, least))
+    /// Keeps an orbit whole if it is short, as long as those take an eighth of the memory.
+    pub fn add_if_short(&mut self, points: &[u64], orbit: u32, memory: u64) {
+        let length = points.len() / self.words;
+        if self.rarity > 0
+            && (length as u64) < FEW << self.rarity
+            && self.short.store.bytes(length) < memory / 8
+        {
+            self.short.insert(points, orbit);
+        }
     }
 
-    fn add(&mut self, orbit: &Store, landmarks: Vec<u64>, least: Vec<u64>) -> Result<u32> {
-        let (words, fresh) = (orbit.words, self.orbits.len() as u32);
-        let number = *self.numbers.entry(least.clone()).or_insert(fresh);
-        if number < fresh {
-            return Ok(number);
+    /// Makes landmarks rarer if that is needed or wise before `more` are added, and says if it did.
+    pub fn thin<A: Action>(
+        &mut self,
+        more: usize,
+        typical_length: u64,
+        memory: u64,
+        lister: &Lister<'a, A>,
+    ) -> Result<bool> {
+        let bytes = self.marks.store.bytes(more);
+        let is_full = bytes + self.short.store.bytes(0) > memory || self.len() + more > 1 << 30;
+        let pays = |&&(from, rarity): &&(u64, u32)| bytes > from && typical_length > FEW << rarity;
+        let wise = SIEVED.iter().rfind(pays).filter(|_| self.may_sieve).map_or(0, |level| level.1);
+        let rarity = wise.max(self.rarity + u32::from(is_full));
+        if rarity == self.rarity {
+            return Ok(false);
+        } else if rarity > MAX_RARITY {
+            return Err(Error::Memory(memory));
         }
-        check_limit("the number of orbits of the subgroup", self.orbits.len() + 1, MAX_DIMENSION)?;
-        self.orbits.push(Known { least, length: orbit.len() as u64, start: self.store.len() });
-        self.samples
-            .extend(orbit.points().chunks(words).step_by(orbit.len().div_ceil(SAMPLES)).flatten());
-        let room = self.memory.saturating_sub(orbit.bytes(0) * rayon::current_num_threads() as u64);
-        for landmarks in landmarks.chunks(4096 * words) {
-            while self.store.bytes(landmarks.len() / words) > room
-                || (self.is_cheap && self.gap < CHEAP_GAP && self.store.len() > MANY_POINTS)
-                || self.store.check_room(u64::MAX).is_err()
-            {
-                if self.gap == MAX_GAP {
-                    return Err(Error::Memory(self.memory));
-                }
-                self.gap *= 2;
-                self.store.retain(&mut self.labels, |hash| hash & (self.gap - 1) == 0);
+        let sieved = if self.may_sieve { sieved(lister, rarity)? } else { None };
+        self.rule = match (sieved, &self.rule) {
+            (Some(rule), _) => rule,
+            // The landmarks of a hash are not among those that are left.
+            (None, Rule::Sieved(..)) => return Err(Error::Memory(memory)),
+            (None, _) if is_full => Rule::Hash((2 << self.rarity) - 1),
+            (None, _) => {
+                self.may_sieve = false;
+                return Ok(false);
             }
-            self.store.insert_all(&self.among(landmarks));
-            self.labels.resize(self.store.len(), number);
+        };
+        self.may_sieve = matches!(self.rule, Rule::Sieved(..));
+        self.rarity = if self.may_sieve { rarity } else { self.rarity + 1 };
+        let Labelled { store, labels } = &mut self.marks;
+        store.retain(labels, |points| self.rule.marks(points, self.words));
+        Ok(true)
+    }
+
+    /// The orbit of each point, or [`UNKNOWN`] if that takes more than a walk.
+    pub fn identify(&self, points: &[u64], walker: &Walker, rng: &mut Rng) -> Vec<u32> {
+        if let Rule::All = self.rule {
+            return self.marks.find(points);
         }
-        Ok(number)
+        let mut walks = Walks::new(points, self.words);
+        let mut found = vec![UNKNOWN; walks.starts.len()];
+        let steps = match self.rule {
+            Rule::Sieved(..) => PATIENCE + (PATIENCE << self.rarity) / SIEVE_WIDTH,
+            _ => PATIENCE << self.rarity,
+        };
+        for _ in 0..steps {
+            let arrived = for_words!(words = self.words, walks.take_arrivals(&self.rule, words));
+            walks = arrived.1;
+            arrived.0.label(&self.marks, &mut found);
+            if walks.starts.is_empty() {
+                break;
+            }
+            walker.movers[walker.step(rng)](&mut walks.points);
+        }
+        walks.label(&self.short, &mut found);
+        found
+    }
+}
+
+fn sieved<'a, A: Action>(lister: &Lister<'a, A>, rarity: u32) -> Result<Option<Rule<'a>>> {
+    let mut elements = Shaker::new(lister.generators(), Rng::new(1))?.take(SIEVE_WIDTH)?;
+    elements[0] = elements[0].one()?;
+    let Some(sieve) = lister.action.sieve(&elements, rarity) else { return Ok(None) };
+    let movers = elements.iter().map(|g| lister.action.mover(g)).collect::<Result<_>>()?;
+    Ok(Some(Rule::Sieved(sieve, movers)))
+}
+
+/// Points on their way, each with the number of the point that it started from.
+struct Walks {
+    points: Vec<u64>,
+    starts: Vec<u32>,
+}
+
+impl Walks {
+    fn new(points: &[u64], words: usize) -> Self {
+        Self { points: points.to_vec(), starts: (0..(points.len() / words) as u32).collect() }
+    }
+
+    fn label(&self, known: &Labelled, found: &mut [u32]) {
+        for (&start, orbit) in self.starts.iter().zip(known.find(&self.points)) {
+            found[start as usize] = orbit;
+        }
+    }
+
+    /// Those that are at a landmark or that the sieve takes to one, and the rest.
+    #[inline(always)]
+    fn take_arrivals(&self, rule: &Rule, words: usize) -> (Self, Self) {
+        let (keys, movers): (Vec<usize>, &[Mover]) = match rule {
+            Rule::Sieved(sieve, movers) => (sieve(&self.points), movers),
+            _ => {
+                let key = |is_landmark: bool| if is_landmark { 0 } else { SIEVE_WIDTH };
+                (rule.marks(&self.points, words).into_iter().map(key).collect(), &[])
+            }
+        };
+        // A counting sort by the element that is to move each.
+        let mut ends = [0; SIEVE_WIDTH + 2];
+        keys.iter().for_each(|&key| ends[key.min(SIEVE_WIDTH) + 1] += 1);
+        (1..ends.len()).for_each(|key| ends[key] += ends[key - 1]);
+        let (mut points, mut starts) = (vec![0; self.points.len()], vec![0; self.starts.len()]);
+        for ((point, &start), &key) in self.points.chunks_exact(words).zip(&self.starts).zip(&keys)
+        {
+            let place = &mut ends[key.min(SIEVE_WIDTH)];
+            points[*place * words..][..words].copy_from_slice(point);
+            starts[*place] = start;
+            *place += 1;
+        }
+        for (key, mover) in movers.iter().enumerate().skip(1) {
+            if ends[key - 1] < ends[key] {
+                mover(&mut points[ends[key - 1] * words..ends[key] * words]);
+            }
+        }
+        let arrived = ends[SIEVE_WIDTH - 1];
+        let rest =
+            Self { points: points.split_off(arrived * words), starts: starts.split_off(arrived) };
+        (Self { points, starts }, rest)
     }
 }
