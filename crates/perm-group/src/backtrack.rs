@@ -5,7 +5,10 @@
 //! stabiliser. Points are coloured by their orbits under that and by the colours of their neighbours
 //! under the list. Colours are hashes: a difference proves that the node is barren, and agreement
 //! proves nothing, so each leaf is compared exactly. A search that drags on starts again with
-//! symmetries of the target, and then tries one point from each of their orbits.
+//! symmetries of the target, and then tries one point from each of their orbits. In a large degree a choice
+//! is first followed along one cycle alone, which rules most out without a pass over all the points.
+
+use std::cell::OnceCell;
 
 use control::{Cancelled, Control, Rng};
 use num_bigint::BigUint;
@@ -18,6 +21,10 @@ const PATIENCE: usize = 40;
 
 /// Random elements that stand in for the stabiliser of a point among the symmetries.
 const SYMMETRIES: usize = 6;
+
+/// How many points of a cycle a choice is first tried on, and the least degree at which that saves time.
+const PROBED_POINTS: usize = 10;
+const PROBED_DEGREE: usize = 64;
 
 pub(crate) fn mix(a: u64, b: u64) -> u64 {
     let product = u128::from(a ^ 0x9e37_79b9_7f4a_7c15) * u128::from(b ^ 0xd1b5_4a32_d192_ed03);
@@ -73,6 +80,22 @@ struct Depth {
     orbits: Orbits,
     node: Node,
     signature: u64,
+    /// The start of the cycle of this depth's base point, and the places in it of that and the next base points.
+    cycle: Vec<u32>,
+    base_places: Vec<usize>,
+}
+
+/// A list of permutations to search for. Its symmetries are found at most once, for all the sources.
+pub(crate) struct Target<'a> {
+    list: &'a [Permutation],
+    node: Node,
+    symmetries: OnceCell<Vec<Permutation>>,
+}
+
+impl<'a> Target<'a> {
+    pub fn new(degree: usize, list: &'a [Permutation]) -> Self {
+        Self { list, node: Node::new(degree, list), symmetries: OnceCell::new() }
+    }
 }
 
 /// A list of permutations, prepared for searches in one group.
@@ -103,10 +126,21 @@ impl Searcher {
         longest_first.sort_by_key(|orbit| std::cmp::Reverse(orbit.len()));
         let chain = group.chain().rebased(&longest_first.concat());
         let mut node = Node::new(degree, source);
-        let depth = |i| {
+        let depth = |i: usize| {
             let orbits = Orbits::new(degree, &chain.tail(i).generators());
             let signature = node.refine(&orbits);
-            Depth { orbits, node: node.clone(), signature }
+            let mut cycle = Vec::new();
+            if let Some((g, level)) =
+                source.first().zip(chain.levels.get(i)).filter(|_| degree >= PROBED_DEGREE)
+            {
+                let next = |&point: &u32| Some(g.image(point)).filter(|&image| image != level.base);
+                cycle.extend(std::iter::successors(Some(level.base), next).take(PROBED_POINTS));
+            }
+            let later = chain.levels[i..].iter();
+            let base_places = later
+                .map_while(|level| cycle.iter().position(|&point| point == level.base))
+                .collect();
+            Depth { orbits, node: node.clone(), signature, cycle, base_places }
         };
         let depths = (0..=chain.levels.len()).map(depth).collect();
         Self { group: group.clone(), chain, depths }
@@ -128,7 +162,7 @@ impl Searcher {
                 let search = |symmetries: &[_], run: &mut Run| {
                     self.choose(depth, node, point, symmetries, run)
                 };
-                match self.persist(search, || Ok(found.clone()), control)? {
+                match self.persist(PATIENCE, search, || Ok(found.clone()), control)? {
                     Some(g) => {
                         found.push(g);
                         orbits = Orbits::new(degree, &found);
@@ -144,26 +178,33 @@ impl Searcher {
     /// A member that conjugates the source to `target`, a list of the same length and degree.
     pub fn transporter(
         &self,
-        target: &[Permutation],
+        target: &Target,
         control: &Control,
     ) -> Result<Option<Permutation>, Cancelled> {
-        let mut node = Node::new(self.chain.degree, target);
+        let mut node = target.node.clone();
         if node.refine(&self.depths[0].orbits) != self.depths[0].signature {
             return Ok(None);
         }
-        let symmetries =
-            || Ok(Self::new(&self.group, target).centralizer(control)?.generators().to_vec());
-        self.persist(|known, run| self.descend(0, &node, known, run), symmetries, control)
+        let symmetries = || {
+            if target.symmetries.get().is_none() {
+                let centralizer = Self::new(&self.group, target.list).centralizer(control)?;
+                target.symmetries.get_or_init(|| centralizer.generators().to_vec());
+            }
+            Ok(target.symmetries.get().cloned().unwrap_or_default())
+        };
+        let patience = if target.symmetries.get().is_some() { 0 } else { PATIENCE };
+        self.persist(patience, |known, run| self.descend(0, &node, known, run), symmetries, control)
     }
 
     /// Runs a search briefly without symmetries, and then to its end with them.
     fn persist(
         &self,
+        patience: usize,
         search: impl Fn(&[Permutation], &mut Run) -> Outcome,
         symmetries: impl FnOnce() -> Result<Vec<Permutation>, Cancelled>,
         control: &Control,
     ) -> Result<Option<Permutation>, Cancelled> {
-        let mut run = Run { nodes_left: PATIENCE * self.depths.len(), rng: Rng::new(0), control };
+        let mut run = Run { nodes_left: patience * self.depths.len(), rng: Rng::new(0), control };
         let mut outcome = search(&[], &mut run);
         if matches!(outcome, Outcome::GaveUp) {
             run.nodes_left = usize::MAX;
@@ -180,7 +221,28 @@ impl Searcher {
     fn candidates<'a>(&'a self, depth: usize, node: &'a Node) -> impl Iterator<Item = u32> + 'a {
         let level = &self.chain.levels[depth];
         let colour = self.depths[depth].node.colours[level.base as usize];
-        level.orbit().iter().copied().filter(move |&point| node.colours[point as usize] == colour)
+        level.orbit().iter().copied().filter(move |&point| {
+            node.colours[point as usize] == colour && self.probe(depth, node, point)
+        })
+    }
+
+    /// Whether some member of this depth's stabiliser might take the start of the base point's cycle to the
+    /// start of that of `point`.
+    fn probe(&self, depth: usize, node: &Node, point: u32) -> bool {
+        let Depth { cycle, base_places, .. } = &self.depths[depth];
+        if cycle.len() < 2 {
+            return true;
+        }
+        let mut images = [point; PROBED_POINTS];
+        let images = &mut images[..cycle.len()];
+        (1..cycle.len()).for_each(|j| images[j] = node.list[0].image(images[j - 1]));
+        let mut levels = self.chain.levels[depth..].iter().zip(base_places);
+        let orbits = self.depths[depth + base_places.len()].orbits.numbers();
+        levels.all(|(level, &j)| level.tree.pull(images[j], images) == level.base)
+            && cycle
+                .iter()
+                .zip(images)
+                .all(|(&own, image)| orbits[own as usize] == orbits[*image as usize])
     }
 
     /// Searches below a node. The symmetries commute with it and lie in the stabiliser of this depth.
@@ -286,6 +348,6 @@ impl PermGroup {
         control: &Control,
     ) -> Result<Option<Permutation>, Error> {
         let (x, y) = (x.with_degree(self.degree())?, y.with_degree(self.degree())?);
-        Ok(Searcher::new(self, &[x]).transporter(&[y], control)?)
+        Ok(Searcher::new(self, &[x]).transporter(&Target::new(self.degree(), &[y]), control)?)
     }
 }

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use control::Rng;
 use num_bigint::BigUint;
 
-use crate::chain::Chain;
+use crate::chain::{Chain, Known};
 use crate::{Error, Orbits, Permutation};
 
 /// A group of permutations of the points below its degree.
@@ -26,8 +26,7 @@ pub struct PermGroup {
     degree: usize,
     generators: Vec<Permutation>,
     chain: Arc<OnceLock<Chain>>,
-    /// The order, where it was proved before the chain is built.
-    order: Option<BigUint>,
+    order: Known,
 }
 
 impl PermGroup {
@@ -58,16 +57,26 @@ impl PermGroup {
         generators: Vec<Permutation>,
         order: Option<BigUint>,
     ) -> Self {
-        Self { degree, generators, chain: Arc::default(), order }
+        Self {
+            degree,
+            generators,
+            chain: Arc::default(),
+            order: order.map_or(Known::Nothing, Known::Exactly),
+        }
+    }
+
+    /// A group whose generators have this degree, and whose order is proved to be at most `bound`.
+    pub(crate) fn bounded(degree: usize, generators: Vec<Permutation>, bound: BigUint) -> Self {
+        Self { degree, generators, chain: Arc::default(), order: Known::AtMost(bound) }
     }
 
     pub(crate) fn from_chain(chain: Chain) -> Self {
         let (degree, generators) = (chain.degree, chain.generators());
-        Self { degree, generators, chain: Arc::new(chain.into()), order: None }
+        Self { degree, generators, chain: Arc::new(chain.into()), order: Known::Nothing }
     }
 
     pub(crate) fn chain(&self) -> &Chain {
-        self.chain.get_or_init(|| Chain::new(self.degree, &self.generators, self.order.as_ref()))
+        self.chain.get_or_init(|| Chain::new(self.degree, &self.generators, &self.order))
     }
 
     /// The number of points.
@@ -89,7 +98,10 @@ impl PermGroup {
     /// The order, proved.
     #[doc(alias = "Size")]
     pub fn order(&self) -> BigUint {
-        self.order.clone().unwrap_or_else(|| self.chain().order())
+        match &self.order {
+            Known::Exactly(order) => order.clone(),
+            _ => self.chain().order(),
+        }
     }
 
     /// The primes that divide the order, ascending.

@@ -6,7 +6,7 @@
 
 use std::sync::OnceLock;
 
-use crate::chain::Chain;
+use crate::chain::{Chain, Known};
 use crate::{Error, PermGroup, Permutation};
 
 /// A homomorphism from one permutation group onto another.
@@ -47,8 +47,8 @@ impl Homomorphism {
             Permutation::trusted(h.images().iter().copied().chain(shifted))
         };
         let pairs: Vec<_> = image.generators().iter().zip(source.generators()).map(pair).collect();
-        let order = proved.then(|| source.order());
-        let graph = Chain::new(image.degree() + source.degree(), &pairs, order.as_ref());
+        let order = if proved { Known::Exactly(source.order()) } else { Known::Nothing };
+        let graph = Chain::new(image.degree() + source.degree(), &pairs, &order);
         let (source, source_first) = (source.clone(), OnceLock::new());
         let mut map = Self { source, image, image_first: graph, source_first };
         let order = map.image_first.order() / map.kernel().order();

@@ -7,7 +7,7 @@
 use control::Control;
 use foldhash::HashSet;
 
-use crate::backtrack::Searcher;
+use crate::backtrack::{Searcher, Target};
 use crate::cosets::Cosets;
 use crate::{Error, PermGroup, Permutation};
 
@@ -127,7 +127,8 @@ impl<'a> ByImages<'a> {
         start: &Permutation,
         image: &Permutation,
     ) -> Result<Option<Permutation>, Error> {
-        let target = [image.conjugate_by(&start.inverse())];
+        let moved = [image.conjugate_by(&start.inverse())];
+        let target = Target::new(self.centralizer.degree(), &moved);
         let Some(c) = self.steps[depth].searcher.transporter(&target, self.control)? else {
             return Ok(None);
         };

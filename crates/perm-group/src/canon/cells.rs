@@ -19,19 +19,16 @@ pub struct Cells {
 }
 
 impl Cells {
-    /// The name of the cell that holds `vertex`.
-    ///
-    /// # Panics
-    /// If there is no such vertex, as indexing does. So does [`Self::weight`].
+    /// The name of the cell that holds `vertex`; `u32::MAX` if there is no such vertex.
     #[inline]
     pub fn cell_of(&self, vertex: u32) -> u32 {
-        self.start[vertex as usize]
+        self.start.get(vertex as usize).copied().unwrap_or(u32::MAX)
     }
 
-    /// An odd hash of the name of the cell that holds `vertex`.
+    /// An odd hash of the name of the cell that holds `vertex`; 1 if there is no such vertex.
     #[inline]
     pub fn weight(&self, vertex: u32) -> u64 {
-        self.weights[self.cell_of(vertex) as usize]
+        self.weights.get(self.cell_of(vertex) as usize).copied().unwrap_or(1)
     }
 
     /// The cells of two or more vertices, in order. The order within a cell has no meaning.

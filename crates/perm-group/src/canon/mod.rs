@@ -44,6 +44,9 @@ pub use search::Canoniser;
 ///
 /// Every method must be *invariant*: renaming the vertices of the structure and of the arguments
 /// alike must rename the result and change nothing else.
+///
+/// The methods are for the [`Canoniser`] to call. They may take for granted that each vertex is below n, that
+/// `cells` and `keys` are on n vertices, and that `images` and `labels` are permutations of those.
 pub trait Structure {
     /// The number n of vertices, less than 2³².
     fn vertex_count(&self) -> usize;

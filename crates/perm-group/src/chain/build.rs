@@ -15,19 +15,37 @@ use crate::{Orbits, Permutation};
 /// A chain is put to the proof when this many random elements in a row add nothing.
 const QUIET_RUN: usize = 8;
 
+/// The same, for a chain that is short of a bound which it is expected to reach.
+const HOPEFUL_RUN: usize = 32;
+
+/// What has been proved about the order of a group before its chain is built.
+#[derive(Clone)]
+pub(crate) enum Known {
+    Nothing,
+    AtMost(BigUint),
+    Exactly(BigUint),
+}
+
 impl Chain {
     /// The proved chain of the group that `generators`, of this degree, generate.
-    pub fn new(degree: usize, generators: &[Permutation], order: Option<&BigUint>) -> Self {
+    pub fn new(degree: usize, generators: &[Permutation], order: &Known) -> Self {
         let mut builder = Builder::new(degree, &[]);
         for g in generators {
             builder.absorb(g);
         }
         let mut random = ProductReplacement::new(&builder.chain);
-        let bound = order.cloned().or_else(|| symmetric_bound(&builder.chain));
+        let (bound, patience) = match order {
+            Known::Nothing => (symmetric_bound(&builder.chain), QUIET_RUN),
+            Known::AtMost(bound) => (
+                symmetric_bound(&builder.chain).into_iter().chain([bound.clone()]).min(),
+                HOPEFUL_RUN,
+            ),
+            Known::Exactly(order) => (Some(order.clone()), usize::MAX),
+        };
         let mut quiet = 0;
         let mut reached = bound == Some(builder.chain.order());
         while !reached && !builder.chain.levels.is_empty() {
-            let element = if quiet < QUIET_RUN || order.is_some() {
+            let element = if quiet < patience {
                 random.next()
             } else if let Some(witness) = verify::missing_element(&builder.chain) {
                 witness

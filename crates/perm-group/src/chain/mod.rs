@@ -1,6 +1,6 @@
 //! Stabiliser chains.
 //!
-//! A chain is built from random elements, and then proved: by reaching an order that is known, or
+//! A chain is built from random elements, and then proved: by reaching a known bound on the order, or
 //! by the tests in [`verify`]. Its base is the least one in a given order of the points, so a base
 //! change is a rebuild in another order. The seed is fixed, so equal input gives an equal chain.
 
@@ -14,6 +14,7 @@ use control::Rng;
 use num_bigint::BigUint;
 
 use crate::Permutation;
+pub(crate) use build::Known;
 pub(crate) use forest::{Forest, apply};
 
 /// A base point and its orbit under the stabiliser of the base points before it.

@@ -182,7 +182,7 @@ mod tests {
             for count in [0, 1, 1, 2, 2, 2] {
                 let source = whole.tail(rng.index(whole.levels.len()));
                 let some: Vec<_> = (0..count).map(|_| source.random_element(&mut rng)).collect();
-                let mut small = Chain::new(degree, &some, None);
+                let mut small = Chain::new(degree, &some, &crate::chain::Known::Nothing);
                 let complete = small.order() == whole.order();
                 let generators = group.generators().to_vec();
                 let top = Level { generators, ..Level::clone(&chain.levels[0]) };

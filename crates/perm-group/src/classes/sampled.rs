@@ -8,7 +8,7 @@ use control::{Cancelled, Control, Rng};
 use foldhash::HashMap;
 use num_bigint::BigUint;
 
-use crate::backtrack::{Searcher, mix};
+use crate::backtrack::{Searcher, Target, mix};
 use crate::{Orbits, PermGroup, Permutation};
 
 pub(super) struct Sample {
@@ -79,9 +79,13 @@ impl Samples {
         among: &[usize],
         control: &Control,
     ) -> Result<Option<usize>, Cancelled> {
+        if among.is_empty() {
+            return Ok(None);
+        }
+        let target = Target::new(g.degree(), std::slice::from_ref(g));
         for &class in among {
             let searcher = &self.classes[class].searcher;
-            if searcher.transporter(std::slice::from_ref(g), control)?.is_some() {
+            if searcher.transporter(&target, control)?.is_some() {
                 return Ok(Some(class));
             }
         }

@@ -3,6 +3,8 @@
 //! A vector is a number in base q whose digits are field elements, and a field element is a
 //! number in base p. So the sum of two is taken digit by digit in base p.
 
+use num_bigint::BigUint;
+
 use crate::{Error, PermGroup, Permutation};
 
 /// The most vectors in the space.
@@ -86,23 +88,32 @@ impl Linear {
         (0..self.dimension).map(|i| self.scale(digit(i), e) * self.q.pow(i)).sum()
     }
 
-    fn action(&self, points: &[u32], general: bool, number: impl Fn(u32) -> u32) -> PermGroup {
+    fn action(
+        &self,
+        points: &[u32],
+        general: bool,
+        scalars: u64,
+        number: impl Fn(u32) -> u32,
+    ) -> PermGroup {
         let mut generators = vec![Vec::new(); self.images(1, general).len()];
         for &v in points {
             for (generator, image) in generators.iter_mut().zip(self.images(v, general)) {
                 generator.push(number(image));
             }
         }
-        PermGroup::trusted(
-            points.len(),
-            generators.into_iter().map(Permutation::trusted).collect(),
-            None,
-        )
+        let generators = generators.into_iter().map(Permutation::trusted).collect();
+        PermGroup::bounded(points.len(), generators, self.order(general) / scalars)
+    }
+
+    /// The order of GL or SL. A chain that reaches it needs no other proof.
+    fn order(&self, general: bool) -> BigUint {
+        let choices = (0..self.dimension).map(|i| self.q.pow(self.dimension) - self.q.pow(i));
+        choices.product::<BigUint>() / if general { 1 } else { self.q - 1 }
     }
 
     pub fn on_vectors(&self, general: bool) -> PermGroup {
         let points: Vec<u32> = (1..self.q.pow(self.dimension)).collect();
-        self.action(&points, general, |v| v - 1)
+        self.action(&points, general, 1, |v| v - 1)
     }
 
     pub fn on_lines(&self, general: bool) -> PermGroup {
@@ -112,6 +123,9 @@ impl Linear {
             let line = self.normalised(v);
             points.partition_point(|&earlier| earlier < line) as u32
         };
-        self.action(&points, general, number)
+        let units = u64::from(self.q - 1);
+        let scalars =
+            if general { units } else { number_theory::gcd(units, self.dimension.into()) };
+        self.action(&points, general, scalars, number)
     }
 }

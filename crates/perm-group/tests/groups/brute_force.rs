@@ -95,3 +95,24 @@ fn images_that_break_a_relation_are_refused() {
     let error = Homomorphism::new(&c3, &["(1,2)".parse().unwrap()]).unwrap_err();
     assert_eq!(error, perm_group::Error::NotAHomomorphism);
 }
+
+/// From degree 64 on, the search tries each choice on one cycle first.
+#[test]
+fn centralisers_and_conjugacy_in_a_large_degree() {
+    let (mut rng, control) = (Rng::new(3), Control::default());
+    for name in ["SL(2,9)", "GL(2,9)", "PSL(2,67)", "D256", "Q96"] {
+        let group = PermGroup::named(name).unwrap();
+        let all: Vec<_> = group.elements().take(6000).collect();
+        for _ in 0..12 {
+            let [x, g] = [(); 2].map(|()| group.random_element(&mut rng));
+            let centralizer = group.centralizer(std::slice::from_ref(&x), &control).unwrap();
+            assert!(all.iter().all(|h| centralizer.contains(h) == (x.conjugate_by(h) == x)));
+            for y in [x.conjugate_by(&g), x.inverse(), g] {
+                match group.conjugating_element(&x, &y, &control).unwrap() {
+                    Some(h) => assert!(group.contains(&h) && x.conjugate_by(&h) == y),
+                    None => assert!(all.iter().all(|h| x.conjugate_by(h) != y)),
+                }
+            }
+        }
+    }
+}

@@ -55,3 +55,26 @@ fn an_unknown_name_gets_advice() {
     assert!(advice("SL(2,6)").contains("prime power"));
     assert!(advice("S99999999999").contains("limit"));
 }
+
+#[test]
+fn the_linear_groups_reach_the_orders_that_their_generators_prove() {
+    for family in ["GL", "SL", "PGL", "PSL"] {
+        for (d, q) in
+            [(1, 2), (1, 7), (2, 2), (2, 3), (2, 8), (2, 9), (3, 4), (4, 3), (4, 5), (7, 2)]
+        {
+            let named = PermGroup::named(&format!("{family}({d},{q})")).unwrap();
+            assert_eq!(named.order(), PermGroup::new(named.generators().to_vec()).order());
+        }
+    }
+}
+
+/// The transversals of these stabilisers are too large to store.
+#[test]
+fn the_cosets_of_a_point_stabiliser_are_the_points() {
+    let group = PermGroup::named("PGL(2,2203)").unwrap();
+    let action = group.coset_action(&group.stabilizer(&[5]), &Control::default()).unwrap();
+    for (g, h) in group.generators().iter().zip(action.generators()) {
+        assert_eq!(g.cycle_type(), h.cycle_type());
+    }
+    assert_eq!(action.order(), group.order());
+}
