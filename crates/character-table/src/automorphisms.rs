@@ -11,6 +11,7 @@ use std::hash::Hash;
 
 use control::{Cancelled, Control};
 use num_bigint::BigUint;
+use perm_group::canon::mix;
 
 use crate::values::Values;
 use crate::{CharacterTable, Error};
@@ -96,14 +97,6 @@ impl CharacterTable {
             Values::new(&[colours.to_vec()]).rows[0].iter().map(|&c| c.into()).collect();
         Ok(search(&self.values.rows, &colours, maps, control)?)
     }
-}
-
-/// The finaliser of SplitMix64.
-fn mix(x: u64) -> u64 {
-    let x = x.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let x = (x ^ x >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let x = (x ^ x >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    x ^ x >> 31
 }
 
 #[derive(Clone)]

@@ -48,12 +48,13 @@ impl CharacterTable {
         let regular = self.regular_classes(p);
         let mut found: Vec<(Vec<Cyclotomic>, Vec<usize>)> = Vec::new();
         for (i, chi) in self.irreducibles.iter().enumerate() {
-            let scale = (&chi[0] * Cyclotomic::from(p)).inverse()?;
-            let over_p =
-                |&c: &usize| &chi[c] * Cyclotomic::from(self.class_sizes[c].clone()) * &scale;
-            let central: Vec<_> = regular.iter().map(over_p).collect();
+            let over = chi[0].scaled(p);
+            let over_p = |&c: &usize| chi[c].scaled(self.class_sizes[c].clone()).checked_div(&over);
+            let central: Vec<_> = regular.iter().map(over_p).collect::<Result<_, _>>()?;
             let agrees = |other: &[Cyclotomic]| {
-                other.iter().zip(&central).all(|(a, b)| (a - b).is_integral())
+                let is_integral =
+                    |(a, b): (&Cyclotomic, _)| a.checked_sub(b).is_ok_and(|x| x.is_integral());
+                other.iter().zip(&central).all(is_integral)
             };
             match found.iter_mut().find(|(other, _)| agrees(other)) {
                 Some((_, characters)) => characters.push(i),

@@ -6,7 +6,6 @@ use cyclotomic::Cyclotomic;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{FromPrimitive, Zero};
 
-use crate::numeric::Approximations;
 use crate::{CharacterTable, Error};
 
 impl CharacterTable {
@@ -78,6 +77,13 @@ impl CharacterTable {
     ///
     /// # Errors
     /// [`Error::NoOrdinaryTable`], or [`Error::Invalid`] if a character does not decompose.
+    ///
+    /// # Examples
+    /// ```
+    /// let table = character_table::CharacterTable::built_in("A5mod2").ok_or("no table")?;
+    /// assert_eq!(table.decomposition_matrix()?[4], [1u8, 1, 1, 0].map(Into::into)); // 5 = 1 + 2 + 2
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "DecompositionMatrix")]
     pub fn decomposition_matrix(&self) -> Result<Vec<Vec<BigUint>>, Error> {
         let ordinary =
@@ -102,9 +108,10 @@ impl CharacterTable {
     /// The inverse of the real matrix Re φ(g) + Im φ(g), which is invertible with the table since the
     /// columns of g and g⁻¹ are conjugate.
     fn approximate_inverse(&self) -> Vec<Vec<f64>> {
-        let (k, floats) = (self.class_count(), Approximations::new(self));
+        let k = self.class_count();
         let line = |i: usize| {
-            let values = (0..k).map(|class| floats.at(i, class)).map(|value| value.re + value.im);
+            let values =
+                self.irreducibles[i].iter().map(Cyclotomic::to_complex).map(|(re, im)| re + im);
             values.chain((0..k).map(|j| f64::from(i == j))).collect::<Vec<f64>>()
         };
         let mut lines: Vec<_> = (0..k).map(line).collect();
@@ -135,7 +142,7 @@ impl CharacterTable {
                 if !step.is_zero() {
                     let scale = Cyclotomic::from(step.clone());
                     for (x, y) in rest.iter_mut().zip(phi) {
-                        *x = x.checked_sub(&(&scale * y)).ok()?;
+                        *x = x.checked_sub(&scale.checked_mul(y).ok()?).ok()?;
                     }
                     parts[i] += step;
                 }

@@ -29,10 +29,15 @@ impl CharacterTable {
         let mut terms = Vec::new();
         for ((x, y), size) in chi.iter().zip(psi).zip(&self.class_sizes) {
             if !x.is_zero() && !y.is_zero() {
-                terms.push(x.checked_mul(&y.conj())? * Cyclotomic::from(size.clone()));
+                terms.push(x.checked_mul(&y.conj())?.scaled(size.clone()));
             }
         }
-        Ok(Cyclotomic::checked_sum(terms)? / Cyclotomic::from(self.order().clone()))
+        self.over_order(terms)
+    }
+
+    /// The sum of the terms, over the order of the group.
+    fn over_order(&self, terms: impl IntoIterator<Item = Cyclotomic>) -> Result<Cyclotomic, Error> {
+        Ok(Cyclotomic::checked_sum(terms)?.checked_div(&self.order().clone().into())?)
     }
 
     /// The scalar products of a class function with the irreducible characters.
@@ -100,10 +105,9 @@ impl CharacterTable {
         check_map("the fusion", fusion, self.class_count(), target.class_count())?;
         let mut terms = vec![Vec::new(); target.class_count()];
         for ((value, size), &image) in chi.iter().zip(&self.class_sizes).zip(fusion) {
-            terms[image].push(value * Cyclotomic::from(size * &target.centralizer_orders[image]));
+            terms[image].push(value.scaled(size * &target.centralizer_orders[image]));
         }
-        let order = Cyclotomic::from(self.order().clone());
-        terms.into_iter().map(|terms| Ok(Cyclotomic::checked_sum(terms)? / &order)).collect()
+        terms.into_iter().map(|terms| self.over_order(terms)).collect()
     }
 
     /// The classes at which a character takes its degree.
@@ -130,17 +134,24 @@ impl CharacterTable {
     ///
     /// # Errors
     /// [`Error::NotOrdinary`] and [`Error::MissingPowerMap`].
+    ///
+    /// # Examples
+    /// ```
+    /// let table = character_table::CharacterTable::built_in("2.A5").ok_or("no table")?;
+    /// let symplectic = table.indicators(2)?.iter().filter(|nu| nu.to_i64() == Some(-1)).count();
+    /// assert_eq!(symplectic, 4); // the faithful characters
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[doc(alias = "Indicator")]
     pub fn indicators(&self, n: i64) -> Result<Vec<Cyclotomic>, Error> {
         self.check_ordinary()?;
-        let mut roots = vec![Cyclotomic::ZERO; self.class_count()];
+        let mut roots = vec![BigUint::ZERO; self.class_count()];
         for (power, size) in self.power_map(n)?.into_iter().zip(&self.class_sizes) {
-            roots[power] += Cyclotomic::from(size.clone());
+            roots[power] += size;
         }
-        let order = Cyclotomic::from(self.order().clone());
+        let powers = || roots.iter().enumerate().filter(|(_, count)| **count != BigUint::ZERO);
         let indicator = |chi: &Vec<Cyclotomic>| {
-            Ok(Cyclotomic::checked_sum(chi.iter().zip(&roots).map(|(x, count)| x * count))?
-                / &order)
+            self.over_order(powers().map(|(class, count)| chi[class].scaled(count.clone())))
         };
         self.irreducibles.iter().map(indicator).collect()
     }

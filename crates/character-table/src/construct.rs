@@ -7,7 +7,7 @@ use crate::validate::check_class_count;
 use crate::{CharacterTable, Error, StoredFusion, TableBuilder};
 
 /// The list with entry i moved to place `images[i]`.
-fn permute<T>(list: &mut Vec<T>, images: &[usize]) {
+pub(crate) fn permute<T>(list: &mut Vec<T>, images: &[usize]) {
     let mut placed: Vec<_> = images.iter().zip(list.drain(..)).collect();
     placed.sort_unstable_by_key(|(place, _)| *place);
     list.extend(placed.into_iter().map(|(_, entry)| entry));

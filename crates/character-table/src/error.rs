@@ -27,7 +27,7 @@ pub enum Error {
         count: usize,
     },
     /// What is given about one class does not fit together.
-    #[error("class {}: {cause}", class + 1)]
+    #[error("class {}: {cause}", class.saturating_add(1))]
     Class {
         /// The class.
         class: usize,
@@ -35,7 +35,7 @@ pub enum Error {
         cause: String,
     },
     /// A value that no irreducible character can have there.
-    #[error("the value of character {} at class {} {cause}", character + 1, class + 1)]
+    #[error("the value of character {} at class {} {cause}", character.saturating_add(1), class.saturating_add(1))]
     Value {
         /// The row.
         character: usize,
@@ -45,7 +45,7 @@ pub enum Error {
         cause: String,
     },
     /// Two columns fail the second orthogonality relation.
-    #[error("the irreducibles are not orthogonal: columns {} and {} do not have the product {expected}", first + 1, second + 1)]
+    #[error("the irreducibles are not orthogonal: columns {} and {} do not have the product {expected}", first.saturating_add(1), second.saturating_add(1))]
     NotOrthogonal {
         /// One column.
         first: usize,

@@ -11,8 +11,7 @@ mod fusion;
 mod galois;
 mod library;
 mod modular;
-#[doc(hidden)]
-pub mod numeric;
+mod orthogonality;
 mod partitions;
 mod power;
 mod read;

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
-use number_theory::{inv_mod, is_prime, lcm, mul_mod, pow_mod, prime_divisors};
+use number_theory::{inv_mod, lcm, mul_mod, prime_with_roots};
 
 use crate::CharacterTable;
 
@@ -27,14 +27,8 @@ pub(crate) struct Field {
 impl Field {
     /// The field of the least prime above `start` that is 1 modulo `n`.
     fn after(start: u64, n: u64) -> Self {
-        let p = (start / n + 1..)
-            .map(|m| m * n + 1)
-            .find(|&p| is_prime(p))
-            .expect("Dirichlet's theorem");
-        let primes = prime_divisors(n);
-        let is_primitive = |&root: &u64| primes.iter().all(|q| pow_mod(root, n / q, p) != 1);
-        let root = (2..p).map(|x| pow_mod(x, (p - 1) / n, p)).find(is_primitive);
-        Self { p, n, root: root.expect("the units of a finite field are cyclic") }
+        let (p, root) = prime_with_roots(n, start).expect("n is far below the largest word");
+        Self { p, n, root }
     }
 
     pub fn dot(self, a: &[u64], b: &[u64]) -> u64 {

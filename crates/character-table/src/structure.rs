@@ -24,6 +24,12 @@ pub struct StructureConstants<'a> {
     terms: Vec<(Field, Vec<u64>)>,
 }
 
+impl std::fmt::Debug for StructureConstants<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("StructureConstants").field(self.reductions.table).finish()
+    }
+}
+
 impl CharacterTable {
     /// Prepares to compute class multiplication coefficients.
     ///

@@ -43,7 +43,7 @@ impl CharacterTable {
         let mut sum = vec![Cyclotomic::ZERO; chi.len()];
         for cycles in partitions(n) {
             let weight = Cyclotomic::from(SymmetricColumn::new(&cycles).value(partition))
-                / Cyclotomic::from(centralizer_order(&cycles));
+                .checked_div(&centralizer_order(&cycles).into())?;
             for (class, total) in sum.iter_mut().enumerate() {
                 let term = cycles
                     .iter()

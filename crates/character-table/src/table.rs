@@ -238,6 +238,18 @@ impl CharacterTable {
         &self.irreducibles
     }
 
+    /// Each value of the irreducibles once. A table has few, so work on values is best done on these.
+    pub fn distinct_values(&self) -> &[Cyclotomic] {
+        &self.values.distinct
+    }
+
+    /// For each irreducible, the place of its value at this class in
+    /// [`distinct_values`](Self::distinct_values); empty if there is no such class.
+    #[inline]
+    pub fn value_places(&self, class: usize) -> &[u32] {
+        self.values.columns.get(class).map_or(&[], Vec::as_slice)
+    }
+
     /// The degrees of the irreducible characters.
     pub fn degrees(&self) -> Vec<BigUint> {
         let degree = |row: &Vec<Cyclotomic>| row[0].to_integer().unwrap_or_default().into_parts().1;

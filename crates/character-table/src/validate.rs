@@ -1,19 +1,14 @@
 //! The checks that make some data a table.
-//!
-//! Once the rows are known to be closed under the Galois group, the product of two columns is a
-//! rational integer. A floating-point sum with an error bound then pins it to an interval, which
-//! for most pairs holds one integer; residues modulo primes settle the rest. So orthogonality is
-//! proved exactly, at about the cost of one product of matrices of doubles.
 
 use cyclotomic::Cyclotomic;
-use num_bigint::BigUint;
+
 use num_traits::{One, Zero};
 use number_theory::{gcd, is_prime, lcm};
 
 use crate::error::{check_length, check_map};
 use crate::galois::GaloisAction;
 use crate::modular::Reductions;
-use crate::numeric::{Approximations, Matrix, float, tolerance};
+
 use crate::table::default_class_names;
 use crate::values::Values;
 use crate::{CharacterTable, Error, TableBuilder, element_orders_from_power_maps};
@@ -223,37 +218,6 @@ impl CharacterTable {
                 "no element order is a prime that divides {rest}, a factor of the group order"
             );
             return Err(Error::Invalid(cause));
-        }
-        Ok(())
-    }
-
-    fn check_orthogonality(&self) -> Result<(), Error> {
-        let k = self.class_count();
-        let floats = Approximations::new(self);
-        let complex: Vec<usize> =
-            (0..k).filter(|&i| (0..k).any(|c| floats.at(i, c).im != 0.0)).collect();
-        let entry = |i: usize, class| match i.checked_sub(k) {
-            None => floats.at(i, class).re,
-            Some(place) => floats.at(complex[place], class).im,
-        };
-        let depth = k + complex.len();
-        let firsts: Vec<usize> = self.galois_families().iter().map(|family| family[0]).collect();
-        let products = Matrix::from_fn(firsts.len(), depth, |a, i| entry(i, firsts[a]))
-            .times(&Matrix::from_fn(depth, k, entry));
-        let lengths: Vec<f64> = (0..k).map(|class| floats.column_length(class)).collect();
-        let mut reductions = Reductions::new(self);
-        for (a, &first) in firsts.iter().enumerate() {
-            // A pair with an earlier class is conjugate to one that has been seen.
-            for second in first..k {
-                let expected =
-                    if first == second { &self.centralizer_orders[first] } else { &BigUint::ZERO };
-                let error = tolerance(depth) * lengths[first] * lengths[second];
-                let close = (products.row(a)[second] - float(expected)).abs() <= error;
-                if !(close && reductions.columns_have_product(first, second, expected, 2.0 * error))
-                {
-                    return Err(Error::NotOrthogonal { first, second, expected: expected.clone() });
-                }
-            }
         }
         Ok(())
     }

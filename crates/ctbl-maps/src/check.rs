@@ -4,7 +4,7 @@ use character_table::CharacterTable;
 use control::Control;
 
 use crate::explain::image_violation;
-use crate::{Error, Reason, Violation, fusion, power};
+use crate::{Error, FusionOptions, Reason, Violation, fusion, power};
 
 /// For each stored power map, its exponent and a condition that it fails, if any.
 ///
@@ -58,14 +58,33 @@ pub fn check_stored_fusions(
 ) -> Result<Vec<Option<Violation>>, Error> {
     let stored =
         source.stored_fusions().iter().filter(|stored| stored.target() == target.identifier());
-    let check = |map: &[usize]| {
-        if target.order() < source.order() {
-            factor_violation(source, target, map)
-        } else {
-            fusion::violation(source, target, map, &Default::default(), control)
-        }
-    };
+    let check = |map| stored_violation(source, target, map, &FusionOptions::default(), control);
     stored.map(|stored| check(stored.map())).collect()
+}
+
+/// Whether a map between ordinary tables passes the tests on a stored fusion, but for the structure constants.
+pub(crate) fn fits(
+    source: &CharacterTable,
+    target: &CharacterTable,
+    map: &[usize],
+    control: &Control,
+) -> Result<bool, Error> {
+    let options = FusionOptions { structure_constants: false, ..FusionOptions::default() };
+    Ok(stored_violation(source, target, map, &options, control)?.is_none())
+}
+
+fn stored_violation(
+    source: &CharacterTable,
+    target: &CharacterTable,
+    map: &[usize],
+    options: &FusionOptions,
+    control: &Control,
+) -> Result<Option<Violation>, Error> {
+    if target.order() < source.order() {
+        factor_violation(source, target, map)
+    } else {
+        fusion::violation(source, target, map, options, control)
+    }
 }
 
 fn factor_violation(

@@ -79,10 +79,12 @@ pub fn special_vectors(
         return Ok(Vec::new());
     };
     let shares = |(set, size): (&&[Cyclotomic], &BigUint)| {
-        let size = Cyclotomic::from(size.clone());
-        set.iter().map(|x| [x * &size, x * x.conj() * &size]).collect::<Vec<_>>()
+        let both =
+            |x: &Cyclotomic| Ok([x, &x.checked_mul(&x.conj())?].map(|y| y.scaled(size.clone())));
+        set.iter().map(both).collect::<Result<Vec<_>, Error>>()
     };
-    let shares: Vec<_> = sets.iter().zip(table.class_sizes()).map(shares).collect();
+    let shares: Vec<_> =
+        sets.iter().zip(table.class_sizes()).map(shares).collect::<Result<_, _>>()?;
     // Sums are kept apart by element order, so that different fields do not meet before they cancel.
     let mut sums = HashMap::<u64, [Cyclotomic; 2]>::default();
     let step =

@@ -5,7 +5,7 @@
 #[non_exhaustive]
 pub enum Error {
     /// The conditions leave this class with no image. A map that was being narrowed is unchanged.
-    #[error("class {} is left with no image", .0 + 1)]
+    #[error("class {} is left with no image", .0.saturating_add(1))]
     Contradiction(usize),
     /// The entry of a map at this class is needed, and is not there.
     #[error("nothing is known about the image of class {}", .0.saturating_add(1))]

@@ -1,7 +1,6 @@
 //! The conditions on one image, and the first condition that a given map fails.
 
 use character_table::CharacterTable;
-use character_table::numeric::{column_places, distinct_values};
 use num_traits::Zero;
 use number_theory::gcd;
 
@@ -57,7 +56,7 @@ pub(crate) struct PowerFilter<'a> {
 
 impl<'a> PowerFilter<'a> {
     pub fn new(table: &'a CharacterTable, p: u64) -> Self {
-        let residues = distinct_values(table).iter().map(|value| residue(value, p)).collect();
+        let residues = table.distinct_values().iter().map(|value| residue(value, p)).collect();
         Self { table, p, residues }
     }
 
@@ -68,7 +67,7 @@ impl<'a> PowerFilter<'a> {
             return (!is_conjugate)
                 .then(|| power_objection(table, p, class, image).unwrap_or(Reason::Galois));
         }
-        let [degrees, own, other] = [0, class, image].map(|c| column_places(table, c));
+        let [degrees, own, other] = [0, class, image].map(|c| table.value_places(c));
         let clashes = |chi: usize| {
             let residues = self.residues[own[chi] as usize].zip(self.residues[other[chi] as usize]);
             residues.is_some_and(|(a, b)| a != b)
@@ -83,16 +82,15 @@ impl<'a> PowerFilter<'a> {
 
     /// Tests one value of each conductor at the image, which mostly tells it from its Galois conjugates.
     fn irrational_clash(&self, own: &[u32], other: &[u32]) -> Option<usize> {
-        let (values, mut seen) = (distinct_values(self.table), Vec::new());
+        let (values, mut seen) = (self.table.distinct_values(), Vec::new());
         (0..own.len()).filter(|&chi| self.residues[other[chi] as usize].is_none()).find(|&chi| {
             let (value, at_image) = (&values[own[chi] as usize], &values[other[chi] as usize]);
             if seen.contains(&at_image.conductor()) {
                 return false;
             }
             seen.push(at_image.conductor());
-            (value.raise_roots(self.p) - at_image)
-                .numerators()
-                .any(|(_, c)| !(c % self.p).is_zero())
+            let difference = value.raise_roots(self.p).checked_sub(at_image);
+            difference.is_ok_and(|x| x.numerators().any(|(_, c)| !(c % self.p).is_zero()))
         })
     }
 }

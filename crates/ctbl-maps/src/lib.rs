@@ -5,6 +5,7 @@ mod check;
 mod constants;
 pub mod contained;
 pub mod diagram;
+mod doubles;
 mod error;
 mod explain;
 pub mod fusion;
@@ -12,6 +13,7 @@ pub mod orbits;
 mod outcome;
 mod paramap;
 pub mod power;
+mod product;
 mod search;
 mod symmetry;
 

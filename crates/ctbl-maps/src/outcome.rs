@@ -128,7 +128,11 @@ impl fmt::Display for Reason {
                 write!(f, "the map would not commute with the power maps for {p}")
             }
             Self::PowerValue { character } => {
-                write!(f, "X.{} cannot take its value there at such a power", character + 1)
+                write!(
+                    f,
+                    "X.{} cannot take its value there at such a power",
+                    character.saturating_add(1)
+                )
             }
             Self::Congruence { q } => {
                 write!(f, "some multiplicity would have {q} in its denominator")
@@ -137,8 +141,8 @@ impl fmt::Display for Reason {
                 write!(
                     f,
                     "X.{} would give X.{} a negative multiplicity",
-                    character + 1,
-                    constituent + 1
+                    character.saturating_add(1),
+                    constituent.saturating_add(1)
                 )
             }
             Self::Approximation => {
@@ -215,9 +219,9 @@ impl Violation {
             }
             Self::Multiplicity { character, constituent, multiplicity } => format!(
                 "X.{} of {} gives a class function in which X.{} of {} has multiplicity {multiplicity}",
-                character + 1,
+                character.saturating_add(1),
                 target.identifier(),
-                constituent + 1,
+                constituent.saturating_add(1),
                 source.identifier(),
             ),
             Self::StructureConstant { classes, inner, outer } => {
@@ -229,7 +233,7 @@ impl Violation {
             Self::Inflation { character } => {
                 format!(
                     "X.{} of {} does not inflate to an irreducible character",
-                    character + 1,
+                    character.saturating_add(1),
                     target.identifier()
                 )
             }

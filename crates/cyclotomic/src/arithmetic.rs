@@ -4,8 +4,6 @@
 //! to normal form. Coefficients are `i128` when their sizes prove that nothing can overflow.
 
 use std::collections::BTreeMap;
-use std::iter::{Product, Sum};
-use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -91,8 +89,19 @@ impl Cyclotomic {
         }
     }
 
+    /// Returns the product with an integer, which always exists.
+    #[must_use]
+    pub fn scaled(&self, factor: impl Into<BigInt>) -> Self {
+        self.times(&factor.into().into())
+    }
+
+    /// The product of two numbers that the caller knows to lie in one field within the limit.
+    pub(crate) fn times(&self, other: &Self) -> Self {
+        self.checked_mul(other).expect("both factors lie in a field within the limit")
+    }
+
     /// The product of two numbers of ℚ(ζₙ).
-    pub(crate) fn convolve(&self, other: &Self, n: usize) -> Self {
+    fn convolve(&self, other: &Self, n: usize) -> Self {
         let (step, other_step) = (n / self.conductor() as usize, n / other.conductor() as usize);
         let place = |e: u32, f: u32| {
             let sum = e as usize * step + f as usize * other_step;
@@ -144,14 +153,15 @@ impl Cyclotomic {
         cofactor.checked_mul(&norm.recip().into())
     }
 
-    /// Returns this number to the given power, by repeated squaring.
+    /// Returns this number to the given power, by repeated squaring. Unless it is 0 or a root of
+    /// unity, the length of the result is in proportion to the exponent.
     #[must_use]
     pub fn pow(&self, exponent: u64) -> Self {
         let mut power = Self::ONE;
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = &power * &power;
+            power = power.times(&power);
             if exponent >> bit & 1 == 1 {
-                power *= self;
+                power = power.times(self);
             }
         }
         power
@@ -162,6 +172,14 @@ impl Cyclotomic {
     ///
     /// # Errors
     /// [`Error::ConductorTooLarge`] when the partial sums that remain need too large a field.
+    ///
+    /// # Examples
+    /// ```
+    /// # use cyclotomic::Cyclotomic;
+    /// let roots = (0..7).map(|k| Cyclotomic::root_of_unity(7, k).unwrap());
+    /// assert!(Cyclotomic::checked_sum(roots)?.is_zero());
+    /// # Ok::<(), cyclotomic::Error>(())
+    /// ```
     pub fn checked_sum(numbers: impl IntoIterator<Item = Self>) -> Result<Self, Error> {
         let mut small = 0i128;
         let mut by_conductor = BTreeMap::<u32, Vec<Self>>::new();
@@ -184,101 +202,5 @@ impl Cyclotomic {
             [only] => Ok(only.clone()),
             _ => sum_together(&rest.iter().collect::<Vec<_>>()),
         }
-    }
-}
-
-/// The operators' answer to an operation that has no result.
-#[track_caller]
-#[inline]
-fn defined(result: Result<Cyclotomic, Error>) -> Cyclotomic {
-    match result {
-        Ok(value) => value,
-        Err(error) => panic!("cyclotomic arithmetic: {error}"),
-    }
-}
-
-macro_rules! operator {
-    ($trait:ident $method:ident, $assign_trait:ident $assign:ident, $checked:ident) => {
-        operator!(@binary $trait $method $checked: Cyclotomic, Cyclotomic);
-        operator!(@binary $trait $method $checked: Cyclotomic, &Cyclotomic);
-        operator!(@binary $trait $method $checked: &Cyclotomic, Cyclotomic);
-        operator!(@binary $trait $method $checked: &Cyclotomic, &Cyclotomic);
-        operator!(@assign $assign_trait $assign $checked: Cyclotomic);
-        operator!(@assign $assign_trait $assign $checked: &Cyclotomic);
-    };
-    (@binary $trait:ident $method:ident $checked:ident: $left:ty, $right:ty) => {
-        impl $trait<$right> for $left {
-            type Output = Cyclotomic;
-            #[inline]
-            fn $method(self, other: $right) -> Cyclotomic {
-                defined(self.$checked(&other))
-            }
-        }
-    };
-    (@assign $trait:ident $method:ident $checked:ident: $right:ty) => {
-        impl $trait<$right> for Cyclotomic {
-            #[inline]
-            fn $method(&mut self, other: $right) {
-                *self = defined(self.$checked(&other));
-            }
-        }
-    };
-}
-operator!(Add add, AddAssign add_assign, checked_add);
-operator!(Sub sub, SubAssign sub_assign, checked_sub);
-operator!(Mul mul, MulAssign mul_assign, checked_mul);
-operator!(Div div, DivAssign div_assign, checked_div);
-
-impl Neg for &Cyclotomic {
-    type Output = Cyclotomic;
-    #[inline]
-    fn neg(self) -> Cyclotomic {
-        match self.to_i64() {
-            Some(value) => (-i128::from(value)).into(),
-            None => {
-                let terms = self.numerators().map(|(e, c)| (e, -c));
-                Cyclotomic::from_basis_terms(self.conductor(), terms, self.denominator())
-            }
-        }
-    }
-}
-
-impl Neg for Cyclotomic {
-    type Output = Self;
-    fn neg(self) -> Self {
-        -&self
-    }
-}
-
-impl Sum for Cyclotomic {
-    fn sum<I: Iterator<Item = Self>>(numbers: I) -> Self {
-        defined(Self::checked_sum(numbers))
-    }
-}
-
-impl<'a> Sum<&'a Self> for Cyclotomic {
-    fn sum<I: Iterator<Item = &'a Self>>(numbers: I) -> Self {
-        numbers.cloned().sum()
-    }
-}
-
-impl Product for Cyclotomic {
-    fn product<I: Iterator<Item = Self>>(numbers: I) -> Self {
-        numbers.fold(Self::ONE, Mul::mul)
-    }
-}
-
-impl Zero for Cyclotomic {
-    fn zero() -> Self {
-        Self::ZERO
-    }
-    fn is_zero(&self) -> bool {
-        Self::is_zero(self)
-    }
-}
-
-impl One for Cyclotomic {
-    fn one() -> Self {
-        Self::ONE
     }
 }

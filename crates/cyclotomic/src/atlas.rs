@@ -45,9 +45,9 @@ impl Cyclotomic {
         let gauss = Self::from_terms(odd, (0..odd).map(|t| (t * t, 1)))?;
         let mut rest = Self::root_of_unity(4, i64::from(n < 0) - i64::from(odd % 4 == 3))?;
         if core.is_even() {
-            rest *= Self::from_terms(8, [(1, 1), (7, 1)])?;
+            rest = rest.times(&Self::from_terms(8, [(1, 1), (7, 1)])?);
         }
-        gauss.checked_mul(&(rest * Self::from(outside)))
+        gauss.checked_mul(&rest.scaled(outside))
     }
 
     /// Returns the ATLAS irrationality with this letter, number of dashes and subscript.
@@ -83,7 +83,7 @@ impl Cyclotomic {
             ('i', 0) => Self::sqrt(-(n as i64)),
             ('b'..='h', 0) if n % (from('a') + 1) == 1 => {
                 let k = from('a') + 1;
-                Ok(Self::from_terms(n, (1..n).map(|t| (pow_mod(t, k, n), 1)))? / Self::from(k))
+                Self::from_terms(n, (1..n).map(|t| (pow_mod(t, k, n), 1)))?.checked_div(&k.into())
             }
             ('s'..='y', _) => period(from('z') + 1, 1),
             ('j'..='m', _) => period(2 * from('n'), -1),
@@ -111,12 +111,19 @@ impl Cyclotomic {
         }
         let root = if self.is_real() { radicand } else { -radicand };
         let a = self.mean_conjugate();
-        let (pure, unit) = (self - Self::from(a.clone()), Self::sqrt(root).ok()?);
+        let (pure, unit) = (self.checked_sub(&a.clone().into()).ok()?, Self::sqrt(root).ok()?);
         let b = pure.terms().next()?.1 / unit.terms().next()?.1;
-        (unit * Self::from(b.clone()) == pure).then(|| {
+        (unit.times(&b.clone().into()) == pure).then(|| {
             let d = a.denom().lcm(b.denom());
             Quadratic { a: (a * &d).to_integer(), b: (b * &d).to_integer(), root, d }
         })
+    }
+
+    /// The other root of this number's minimal polynomial, if that is quadratic: the `*` of the ATLAS.
+    #[doc(alias = "StarCyc")]
+    pub fn quadratic_conjugate(&self) -> Option<Self> {
+        let Quadratic { a, d, .. } = self.to_quadratic()?;
+        Self::from(num_rational::BigRational::new(a * 2, d)).checked_sub(self).ok()
     }
 }
 

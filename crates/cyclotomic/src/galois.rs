@@ -79,7 +79,7 @@ impl Cyclotomic {
     /// The product of the distinct conjugates: the norm from ℚ(x) to ℚ.
     #[doc(alias = "Norm")]
     pub fn norm(&self) -> BigRational {
-        let product: Self = self.conjugates().into_iter().product();
+        let product = self.conjugates().iter().fold(Self::ONE, |all, x| all.times(x));
         product.to_rational().expect("the Galois group fixes the product over an orbit")
     }
 
@@ -117,9 +117,9 @@ impl Cyclotomic {
             }
             let images =
                 std::iter::successors(Some(product.raise_roots(k)), |x| Some(x.raise_roots(k)));
-            let others: Self = images.take_while(|x| *x != product).product();
-            cofactor *= &others;
-            product *= others;
+            let others =
+                images.take_while(|x| *x != product).fold(Self::ONE, |all, x| all.times(&x));
+            (cofactor, product) = (cofactor.times(&others), product.times(&others));
         }
         (cofactor, product.to_rational().expect("every automorphism fixes the product"))
     }

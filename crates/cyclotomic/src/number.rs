@@ -24,10 +24,8 @@ pub const MAX_CONDUCTOR: u32 = 1 << 22;
 /// `Ord` is GAP's order: the rationals in their natural order, then the other numbers by conductor
 /// and coefficients. For the order of the real line use [`cmp_real`](Self::cmp_real).
 ///
-/// # Panics
-/// As with Rust's integers, the operators panic where there is no result: on division by zero, and
-/// when the conductors of the operands have a least common multiple past [`MAX_CONDUCTOR`]. The
-/// `checked_` methods return an error instead.
+/// `+`, `-`, `*` and `/` return a `Result`, as the `checked_` methods do: there is no answer on division
+/// by zero, nor when the conductors have a least common multiple past [`MAX_CONDUCTOR`].
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Cyclotomic(pub(crate) Repr);
 

@@ -301,7 +301,7 @@ impl<'a> Parser<'a> {
                 return Err(self.fault("expected a number"));
             }
             let atoms = if images.is_empty() { Cyclotomic::ONE } else { self.add_up(images)? };
-            let scale = written.unwrap_or(Cyclotomic::ONE) * Cyclotomic::from(sign);
+            let scale = written.unwrap_or(Cyclotomic::ONE).scaled(sign);
             let term = self.multiply(&atoms, &scale)?;
             terms.push(self.over_integer(term)?);
         }
@@ -328,8 +328,8 @@ impl<'a> Parser<'a> {
             self.defined(atom.galois(sign * k))
         } else if sign < 0 {
             Ok(atom.conj())
-        } else if atom.to_quadratic().is_some() {
-            Ok(Cyclotomic::from(atom.mean_conjugate() * BigInt::from(2)) - atom)
+        } else if let Some(other) = atom.quadratic_conjugate() {
+            Ok(other)
         } else {
             Err(self.fault("`*` needs an exponent, since the number is not quadratic"))
         }

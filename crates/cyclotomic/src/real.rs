@@ -1,4 +1,4 @@
-//! Exact signs of real numbers.
+//! Approximations, and exact signs of real numbers.
 //!
 //! A nonzero normal form is a nonzero number, so an approximation with a proved error bound shows
 //! its sign once it is precise enough. Doubles are tried first, then fixed-point numbers of twice
@@ -16,7 +16,42 @@ use crate::Cyclotomic;
 /// (terms + 20)·2⁻⁵³ of that sum, and there are fewer than 2²² terms.
 const DOUBLE_MARGIN: f64 = 1e-8;
 
+/// A complex number in doubles, with a proved bound on its distance from the truth.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Approximation {
+    /// The real part.
+    pub re: f64,
+    /// The imaginary part, which is exactly 0 for a real number.
+    pub im: f64,
+    /// The bound. It holds while the coefficients are within the range of normal doubles.
+    pub error: f64,
+}
+
 impl Cyclotomic {
+    /// [`to_complex`](Self::to_complex) with a bound on its error, in one step for each term.
+    ///
+    /// # Examples
+    /// ```
+    /// let root = cyclotomic::Cyclotomic::sqrt(2)?.approximate();
+    /// assert!((root.re - std::f64::consts::SQRT_2).abs() <= root.error && root.im == 0.0);
+    /// # Ok::<(), cyclotomic::Error>(())
+    /// ```
+    pub fn approximate(&self) -> Approximation {
+        let (re, im) = self.to_complex();
+        if self.is_rational() {
+            return Approximation { re, im: 0.0, error: re.abs() * f64::EPSILON };
+        }
+        let add = |(count, total): (f64, f64), c: f64| (count + 1.0, total + c.abs());
+        let (count, total) = match self.small_terms() {
+            Some(terms) => terms.map(|(_, c)| c as f64).fold((0.0, 0.0), add),
+            None => self.terms().map(|(_, c)| c.to_f64().unwrap_or(f64::NAN)).fold((0.0, 0.0), add),
+        };
+        let error = total * (count + 20.0) * f64::EPSILON;
+        // Only a number whose imaginary part is lost in the error can be real.
+        Approximation { re, im: if im.abs() <= error && self.is_real() { 0.0 } else { im }, error }
+    }
+
     /// The real and imaginary parts, each within about (terms + 20)·2⁻⁵³·Σ|c| of the truth, where
     /// c runs over the coefficients.
     pub fn to_complex(&self) -> (f64, f64) {

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
-use number_theory::{inv_mod, is_prime, mul_mod, pow_mod};
+use number_theory::{inv_mod, is_prime, mul_mod, pow_mod, split_power};
 
 use crate::Cyclotomic;
 
@@ -63,10 +63,7 @@ impl Cyclotomic {
             return None;
         };
         let field = Extension { p, minus_tail: tail.iter().map(|c| (p - c % p) % p).collect() };
-        let (mut regular, mut singular) = (u64::from(self.conductor()), 1);
-        while regular.is_multiple_of(p) {
-            (regular, singular) = (regular / p, singular * p);
-        }
+        let (singular, regular) = split_power(self.conductor().into(), p);
         let units = BigUint::from(p).pow(u32::try_from(tail.len()).ok()?) - 1u32;
         let (cofactor, remainder) = units.div_rem(&regular.into());
         if !remainder.is_zero() {

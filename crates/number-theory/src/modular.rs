@@ -54,6 +54,11 @@ pub fn inv_mod(a: u64, n: u64) -> Option<u64> {
 /// The x below mn with x ≡ a (mod m) and x ≡ b (mod n).
 ///
 /// `None` unless m and n are positive and coprime and their product fits.
+///
+/// # Examples
+/// ```
+/// assert_eq!(number_theory::crt(2, 3, 3, 5), Some(8));
+/// ```
 #[doc(alias = "ChineseRem")]
 pub fn crt(a: u64, m: u64, b: u64, n: u64) -> Option<u64> {
     m.checked_mul(n).filter(|&product| product > 0)?;
@@ -63,6 +68,11 @@ pub fn crt(a: u64, m: u64, b: u64, n: u64) -> Option<u64> {
 }
 
 /// The Jacobi symbol (a/n) for odd n, and 0 for even n.
+///
+/// # Examples
+/// ```
+/// assert_eq!([2, 3].map(|a| number_theory::jacobi(a, 7)), [1, -1]); // 3² ≡ 2
+/// ```
 #[doc(alias = "Jacobi")]
 pub fn jacobi(mut a: u64, mut n: u64) -> i32 {
     if n.is_multiple_of(2) {

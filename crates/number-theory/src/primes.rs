@@ -26,6 +26,11 @@ pub fn is_prime(n: u64) -> bool {
 }
 
 /// The primes of n, ascending, with their exponents; none for 0 and 1. The cost is about ∜n steps.
+///
+/// # Examples
+/// ```
+/// assert_eq!(number_theory::factor((1 << 32) + 1), [(641, 1), (6700417, 1)]); // Euler
+/// ```
 #[doc(alias = "FactorsInt")]
 pub fn factor(mut n: u64) -> Vec<(u64, u32)> {
     let mut factors = Vec::new();

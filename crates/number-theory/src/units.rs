@@ -1,6 +1,6 @@
 //! The group of units modulo n.
 
-use crate::{crt, factor, gcd, pow_mod, prime_divisors};
+use crate::{crt, factor, gcd, is_prime, pow_mod, prime_divisors};
 
 /// Euler's φ(n), the number of units modulo n ≥ 1.
 #[doc(alias = "Phi")]
@@ -38,6 +38,11 @@ pub fn primitive_root(n: u64) -> Option<u64> {
 /// Independent generators of the units modulo n, each with its order, which is above 1.
 ///
 /// Each is 1 modulo all but one of the prime powers in n; those come in ascending order of the prime.
+///
+/// # Examples
+/// ```
+/// assert_eq!(number_theory::unit_generators(12), [(7, 2), (5, 2)]);
+/// ```
 #[doc(alias = "GeneratorsPrimeResidues")]
 pub fn unit_generators(n: u64) -> Vec<(u64, u64)> {
     let mut generators = Vec::new();
@@ -51,6 +56,25 @@ pub fn unit_generators(n: u64) -> Vec<(u64, u64)> {
         generators.extend(proper.filter_map(|(a, order)| Some((crt(a, q, 1, n / q)?, order))));
     }
     generators
+}
+
+/// The least prime p above `floor` that is 1 modulo n, with an element of order n modulo p: a finite
+/// field that holds the n-th roots of unity. `None` if n is 0 or no such prime fits a word.
+///
+/// It takes about log p tests of primality.
+///
+/// # Examples
+/// ```
+/// let (p, root) = number_theory::prime_with_roots(5, 20).ok_or("no prime")?;
+/// assert_eq!((p, number_theory::multiplicative_order(root, p)), (31, Some(5)));
+/// # Ok::<(), &str>(())
+/// ```
+pub fn prime_with_roots(n: u64, floor: u64) -> Option<(u64, u64)> {
+    let first = floor.checked_next_multiple_of(n)?.checked_add(1);
+    let p = std::iter::successors(first, |p| p.checked_add(n)).find(|&p| is_prime(p))?;
+    let primes = prime_divisors(n);
+    let is_primitive = |&root: &u64| primes.iter().all(|q| pow_mod(root, n / q, p) != 1);
+    Some((p, (1..p).map(|a| pow_mod(a, (p - 1) / n, p)).find(is_primitive)?))
 }
 
 #[cfg(test)]

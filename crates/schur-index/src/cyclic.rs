@@ -87,9 +87,9 @@ impl CyclicAlgebra {
             // The periods span L, so σ moves one of them.
             let period =
                 Cyclotomic::from_terms(n, self.field.stabilizer().iter().map(|b| (b * e % n, 1)))?;
-            let root = &period - &period.raise_roots(self.automorphism);
+            let root = period.checked_sub(&period.raise_roots(self.automorphism))?;
             if !root.is_zero() {
-                return QuaternionAlgebra::new(&self.center, &(&root * &root), &self.parameter);
+                return QuaternionAlgebra::new(&self.center, &root.pow(2), &self.parameter);
             }
         }
         Err(Error::NotApplicable("the degree is not 2"))
@@ -190,9 +190,9 @@ impl Splitter {
         let (order, sigma) = self.actions[k];
         let power =
             Cyclotomic::root_of_unity(algebra.root_order(), algebra.generators()[k].c as i64)?;
-        let norm = (0..order).fold(power, |product, i| {
-            &product * &scalar.raise_roots(pow_mod(sigma, i, self.modulus))
-        });
+        let norm = (0..order).try_fold(power, |product, i| {
+            product.checked_mul(&scalar.raise_roots(pow_mod(sigma, i, self.modulus)))
+        })?;
         CyclicAlgebra::new(algebra.center(), &field, sigma, &norm)
     }
 }

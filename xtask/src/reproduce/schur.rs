@@ -136,8 +136,8 @@ fn substitutions(report: &mut Report) {
                 let (root, a, b): (Cyclotomic, Cyclotomic, Cyclotomic) =
                     (root.parse()?, a.parse()?, b.parse()?);
                 count += usize::from(
-                    &(&b * &a.galois(second)?) * &root.galois(first * second)?
-                        == &a * &b.galois(first)?,
+                    ((&b * a.galois(second)?)? * root.galois(first * second)?)?
+                        == (&a * b.galois(first)?)?,
                 );
             }
             Ok(count)

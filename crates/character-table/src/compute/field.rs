@@ -1,7 +1,7 @@
 //! A prime field that holds the roots of unity of a group, in Montgomery's form.
 
 use control::Rng;
-use number_theory::{is_prime, mul_mod, pow_mod, prime_divisors};
+use number_theory::{mul_mod, pow_mod, prime_with_roots};
 
 /// x·2⁶⁴ mod p, standing for x.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -24,12 +24,7 @@ pub(super) struct Field {
 impl Field {
     /// The least odd prime above `floor` that is 1 modulo `exponent`, if that is below 2⁶³.
     pub fn new(exponent: u64, floor: u64) -> Option<Self> {
-        let multiples = (floor.max(2).div_ceil(exponent)..).map_while(|i| i.checked_mul(exponent));
-        let p = multiples.take_while(|&n| n < 1 << 63).map(|n| n + 1).find(|&n| is_prime(n))?;
-        let primes = prime_divisors(exponent);
-        let root = (1..p)
-            .map(|a| pow_mod(a, (p - 1) / exponent, p))
-            .find(|&w| primes.iter().all(|q| pow_mod(w, exponent / q, p) != 1))?;
+        let (p, root) = prime_with_roots(exponent, floor.max(2)).filter(|&(p, _)| p < 1 << 63)?;
         let (one, inverse) = (pow_mod(2, 64, p), number_theory::inv_mod(p, 0)?);
         let (shift, root) = (mul_mod(one, one, p), Residue(mul_mod(root, one, p)));
         Some(Self { p, inverse, shift, one: Residue(one), exponent, root })

@@ -115,10 +115,10 @@ fn linear(q: u64, p: u64) -> Result<TableBuilder, Error> {
                   degree: u64,
                   on_unipotent: &[Cyclotomic],
                   value: &dyn Fn(u64) -> Cyclotomic| {
-        let sign = Cyclotomic::from([1, -1][torus]);
+        let sign = [1, -1][torus];
         let on_tori = semisimple()
-            .map(|(own, e)| if own == torus { value(e) * &sign } else { Cyclotomic::ZERO });
-        let on_unipotent = on_unipotent[..unipotent as usize].iter().map(|x| x * &sign);
+            .map(|(own, e)| if own == torus { value(e).scaled(sign) } else { Cyclotomic::ZERO });
+        let on_unipotent = on_unipotent[..unipotent as usize].iter().map(|x| x.scaled(sign));
         Vec::from_iter([degree.into()].into_iter().chain(on_unipotent).chain(on_tori))
     };
     let whole_series = |torus: usize, degree: u64| {
@@ -138,9 +138,9 @@ fn linear(q: u64, p: u64) -> Result<TableBuilder, Error> {
     let mut rows =
         [vec![trivial], whole_series(1, q - 1)?, vec![steinberg], whole_series(0, q + 1)?].concat();
     let even_torus = usize::from(q % 4 == 3);
-    let root =
-        Cyclotomic::sqrt(q as i64 * [1, -1][even_torus])? * Cyclotomic::from([1, -1][even_torus]);
-    let halves = [&root, &-&root].map(|root| (root + Cyclotomic::ONE) / Cyclotomic::from(2));
+    let root = Cyclotomic::sqrt(q as i64 * [1, -1][even_torus])?.scaled([1, -1][even_torus]);
+    let half = |root: &Cyclotomic| root.checked_add(&Cyclotomic::ONE)?.checked_div(&2.into());
+    let halves = [half(&root)?, half(&-&root)?];
     for values in [halves.clone(), [halves[1].clone(), halves[0].clone()]].iter().filter(|_| p != 2)
     {
         rows.push(series(even_torus, tori[1 - even_torus], values, &|e| {
@@ -248,7 +248,7 @@ fn alternating(n: usize) -> Result<TableBuilder, Error> {
             let difference =
                 if sign != 0 && *cycles == hooks { root(cycles)? } else { Cyclotomic::ZERO };
             let twice = Cyclotomic::from(column[i])
-                - difference * Cyclotomic::from(sign * side * column[i]);
+                .checked_sub(&difference.scaled(sign * side * column[i]))?;
             twice.checked_div(&(1 + sign.abs()).into())
         };
         rows.push(columns.iter().zip(&classes).map(value).collect::<Result<_, _>>()?);

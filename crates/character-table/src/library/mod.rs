@@ -1,26 +1,27 @@
 //! An installed copy of the GAP Character Table Library, and the tables that are built in.
 
 mod built_in;
+mod constructor;
+mod extensions;
 mod generic;
+mod variants;
 
-use std::cell::Cell;
 use std::path::{Path, PathBuf};
 
 use foldhash::HashMap;
-use notation::gap::Value;
+
 use notation::{Error, Source, Text};
 use serde::de::{DeserializeOwned, IgnoredAny};
 
-use crate::read::mot::{BRAUER_ADVICE, Record, export_advice};
-use crate::read::value::permutation;
-use crate::{CharacterTable, TableBuilder};
-
-/// The most tables that one construction may draw on, which also ends a circular one.
-const MAX_PARTS: usize = 64;
+use crate::CharacterTable;
+use crate::read::mot::{BRAUER_ADVICE, Record};
+pub(crate) use constructor::{Constructor, check_labels};
 
 /// The ordinary tables of an installed GAP Character Table Library (CTblLib), by name.
 ///
-/// It opens the records that are self-contained, direct products, or permuted copies of other tables.
+/// It opens the records that are self-contained, and those made from other tables as permuted copies,
+/// direct, central or subdirect products, factor groups, isoclinic variants, central extensions, or
+/// extensions of the shapes M.G.A, 2².G and G.S₃.
 #[derive(Clone, Debug)]
 pub struct Library {
     folder: PathBuf,
@@ -137,102 +138,5 @@ impl Library {
             line.ok_or_else(|| text.error(format!("the record of {identifier} is missing")))?;
         let record = Record::parse(&text, offset)?;
         Ok((text, record))
-    }
-}
-
-/// Carries out the constructions in records.
-pub(crate) struct Constructor<'a> {
-    library: Option<&'a Library>,
-    parts: Cell<usize>,
-    /// The table that was asked for, which the advice names even if only a part of it is at fault.
-    wanted: std::cell::OnceCell<String>,
-}
-
-impl<'a> Constructor<'a> {
-    pub fn new(library: Option<&'a Library>) -> Self {
-        Self { library, parts: Cell::new(0), wanted: std::cell::OnceCell::new() }
-    }
-
-    fn refuse(&self, text: &Text, at: &Value, cause: String) -> Error {
-        let advice = export_advice(self.wanted.get().map_or("", String::as_str));
-        text.error_at(at.offset, format!("{cause}; {advice}"))
-    }
-
-    pub fn construct(
-        &self,
-        text: &Text,
-        identifier: &str,
-        construction: &Value,
-    ) -> Result<TableBuilder, Error> {
-        self.wanted.get_or_init(|| identifier.to_owned());
-        let [kind, rest @ ..] = construction.list(text)? else {
-            return Err(construction.expected(text, "a construction"));
-        };
-        let (factors, permutations) = match (kind.string(text)?, rest) {
-            ("ConstructDirectProduct", [factors, rest @ ..]) => (factors.list(text)?, rest),
-            ("ConstructPermuted", [_, permutations @ ..]) => (&rest[..1], permutations),
-            (other, _) => {
-                let cause =
-                    format!("{identifier} is made by {other}, which only GAP can carry out");
-                return Err(self.refuse(text, kind, cause));
-            }
-        };
-        let mut factors = factors.iter().map(|factor| self.part(text, factor));
-        let first = factors
-            .next()
-            .ok_or_else(|| construction.expected(text, "a product with factors"))??;
-        let product = factors.try_fold(first, |product, factor| {
-            product
-                .direct_product(&factor?)
-                .map_err(|error| text.error_at(construction.offset, error))
-        })?;
-        let k = product.class_count();
-        let images = |place: usize| match permutations.get(place) {
-            Some(cycles) => permutation(text, cycles, k),
-            None => Ok((0..k).collect()),
-        };
-        Ok(product.to_builder().permuted(&images(0)?, &images(1)?))
-    }
-
-    /// `[name]`, or a family and its parameters.
-    fn part(&self, text: &Text, part: &Value) -> Result<CharacterTable, Error> {
-        if self.parts.replace(self.parts.get() + 1) >= MAX_PARTS {
-            return Err(
-                text.error_at(part.offset, format!("the construction has over {MAX_PARTS} parts"))
-            );
-        }
-        match part.list(text)? {
-            [name] => {
-                let name = name.string(text)?;
-                match self.library {
-                    Some(library) => library.build(name, self),
-                    None => CharacterTable::built_in(name).ok_or_else(|| {
-                        self.refuse(
-                            text,
-                            part,
-                            format!("the construction needs the library, for {name}"),
-                        )
-                    }),
-                }
-            }
-            [family, parameters] => {
-                let list = parameters.list(text).unwrap_or(std::slice::from_ref(parameters));
-                let numbers: Vec<u64> =
-                    list.iter().map(|n| n.integer(text)).collect::<Result<_, _>>()?;
-                let family = family.string(text)?;
-                let unknown = || {
-                    self.refuse(
-                        text,
-                        part,
-                        format!("only GAP can make the generic table {family} {numbers:?}"),
-                    )
-                };
-                let table = generic::table(family, &numbers).ok_or_else(unknown)?;
-                table
-                    .and_then(TableBuilder::build)
-                    .map_err(|error| text.error_at(part.offset, error))
-            }
-            _ => Err(part.expected(text, "the name of a table, or a family and its parameter")),
-        }
     }
 }

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use cyclotomic::Cyclotomic;
 use foldhash::HashMap;
 use notation::{Error, Text};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 
 use crate::{CharacterTable, MAX_ORDER_BITS, TableBuilder};
 
@@ -148,9 +148,7 @@ impl Rows {
             if known.contains_key(letter) {
                 return Err(text.error_at(*offset, format!("{letter} is defined twice")));
             }
-            let other = value
-                .to_quadratic()
-                .map(|_| Cyclotomic::from(value.mean_conjugate() * BigInt::from(2)) - &value);
+            let other = value.quadratic_conjugate();
             for (mark, image) in [("/", Some(value.conj())), ("*", other), ("", Some(value))] {
                 known.extend(image.iter().map(|image| (format!("-{mark}{letter}"), -image)));
                 known.extend(image.map(|image| (format!("{mark}{letter}"), image)));
@@ -191,8 +189,10 @@ impl Rows {
         }
         for (class, order) in orders.iter_mut().enumerate().filter(|_| self.exponents.is_empty()) {
             let squares =
-                rows.iter().filter_map(|row| row.get(class)).map(|value| value * value.conj());
-            let length = Cyclotomic::checked_sum(squares)
+                rows.iter().filter_map(|row| row.get(class)).map(|x| x.checked_mul(&x.conj()));
+            let length = squares
+                .collect::<Result<Vec<_>, _>>()
+                .and_then(Cyclotomic::checked_sum)
                 .ok()
                 .and_then(|sum| sum.to_integer()?.to_biguint());
             *order = length.ok_or_else(|| {

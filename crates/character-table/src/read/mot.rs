@@ -8,7 +8,7 @@ use notation::gap::{Kind, Parser, Value};
 use notation::{Error, Text};
 
 use super::value::{cyclotomic, each, joined, natural, position, power_maps};
-use crate::library::Constructor;
+use crate::library::{Constructor, check_labels};
 use crate::{CharacterTable, Library, StoredFusion, TableBuilder};
 
 /// One record and what the calls after it add.
@@ -16,7 +16,9 @@ pub(crate) struct Record {
     offset: usize,
     pub identifier: String,
     arguments: Vec<Value>,
-    fusions: Vec<StoredFusion>,
+    pub fusions: Vec<StoredFusion>,
+    /// Names of central extensions, each followed by a list of its characters.
+    projectives: Vec<Value>,
     pub maximal_subgroups: Vec<Option<String>>,
     /// Where the next record starts, if one follows.
     next: Option<usize>,
@@ -65,6 +67,7 @@ impl Record {
             arguments,
             fusions,
             maximal_subgroups,
+            projectives: Vec::new(),
             next: None,
         };
         while !parser.at_end() {
@@ -77,7 +80,7 @@ impl Record {
             match parser.statement().map(|statement| statement.value.kind) {
                 Ok(Kind::Call(name, arguments)) => record.add_call(text, &name, &arguments)?,
                 Ok(_) => {}
-                // The components that `ARC` adds may be any GAP code, and the one that we use is plain.
+                // The components that `ARC` adds may be any GAP code, and those that we use are plain.
                 Err(error) => {
                     let end =
                         rest.find(");\n").filter(|_| rest.starts_with("ARC(")).ok_or(error)?;
@@ -104,23 +107,37 @@ impl Record {
                 self.maximal_subgroups =
                     each(text, names, |text, name| Ok(joined(text, name).ok()))?;
             }
+            ("ARC", [_, key, list]) if key.string(text)? == "projectives" => {
+                self.projectives = list.list(text)?.to_vec();
+            }
             _ => {}
         }
         Ok(())
+    }
+
+    /// The stored characters of a central extension.
+    pub fn projectives(&self, extension: &str) -> Option<&Value> {
+        self.projectives.chunks(2).find_map(|pair| match pair {
+            [Value { kind: Kind::String(name), .. }, rows] if name == extension => Some(rows),
+            _ => None,
+        })
     }
 
     pub fn build(self, text: &Text, constructor: &Constructor) -> Result<CharacterTable, Error> {
         let given = |place: usize| {
             self.arguments.get(place).filter(|value| !matches!(value.kind, Kind::Integer(0)))
         };
-        let builder = match (given(2), given(4), given(6)) {
-            (Some(centralizers), Some(rows), _) => {
-                let maps = given(3).map(|maps| power_maps(text, maps)).transpose()?;
-                TableBuilder::new(each(text, centralizers, natural)?, irreducibles(text, rows)?)
-                    .power_maps(maps.unwrap_or_default())
+        let classes = |centralizers| {
+            let maps = given(3).map(|maps| power_maps(text, maps)).transpose()?;
+            let builder = TableBuilder::new(each(text, centralizers, natural)?, Vec::new());
+            Ok::<_, Error>(builder.power_maps(maps.unwrap_or_default()))
+        };
+        let builder = match (given(2).map(classes).transpose()?, given(4), given(6)) {
+            (Some(classes), Some(list), _) => {
+                TableBuilder { irreducibles: rows(text, list, list.list(text)?.len())?, ..classes }
             }
-            (_, _, Some(construction)) => {
-                constructor.construct(text, &self.identifier, construction)?
+            (classes, _, Some(construction)) => {
+                constructor.construct(text, &self, classes, construction)?
             }
             _ => {
                 return Err(text.error_at(
@@ -129,13 +146,21 @@ impl Record {
                 ));
             }
         };
+        let is_written_out = given(2).and(given(4)).is_some();
         let table = builder.identifier(&self.identifier).fusions(self.fusions).build();
-        table.map_err(|error| text.error_at(self.offset, format!("{}: {error}", self.identifier)))
+        let name = &self.identifier;
+        let fault = |cause: String| text.error_at(self.offset, format!("{name}: {cause}"));
+        match is_written_out {
+            true => table.map_err(|error| fault(error.to_string())),
+            false => table
+                .and_then(check_labels)
+                .map_err(|error| fault(format!("{error}; {}", constructor.advice()))),
+        }
     }
 }
 
 /// Expands `[GALOIS,[i,j]]` and `[TENSOR,[i,j]]` from the top down; they may name later written-out rows.
-fn irreducibles(text: &Text, list: &Value) -> Result<Vec<Vec<Cyclotomic>>, Error> {
+pub(crate) fn rows(text: &Text, list: &Value, width: usize) -> Result<Vec<Vec<Cyclotomic>>, Error> {
     let entries = list.list(text)?;
     crate::validate::check_class_count(entries.len())
         .map_err(|error| text.error_at(list.offset, error))?;
@@ -146,10 +171,10 @@ fn irreducibles(text: &Text, list: &Value) -> Result<Vec<Vec<Cyclotomic>>, Error
                 recipes.push((place, name, operands));
                 rows.push(None);
             }
-            values if values.len() != entries.len() => {
-                let (found, count) = (values.len(), entries.len());
+            values if values.len() != width => {
+                let found = values.len();
                 let cause =
-                    format!("this row has {found} values, but there are {count} irreducibles");
+                    format!("this row has {found} values, but there are {width} irreducibles");
                 return Err(text.error_at(entry.offset, cause));
             }
             _ => rows.push(Some(each(text, entry, cyclotomic)?)),

@@ -2,7 +2,6 @@
 
 use cyclotomic::Cyclotomic;
 use foldhash::HashMap;
-use num_bigint::BigInt;
 
 use crate::CharacterTable;
 use crate::table::letters;
@@ -37,13 +36,11 @@ impl Letters {
 
     fn define(&mut self, value: &Cyclotomic) {
         let place = self.definitions.len();
-        let star = value
-            .to_quadratic()
-            .map(|_| Cyclotomic::from(value.mean_conjugate() * BigInt::from(2)) - value);
+
         let images = [
             (Image::Same, Some(value.clone())),
             (Image::ComplexConjugate, Some(value.conj())),
-            (Image::Star, star),
+            (Image::Star, value.quadratic_conjugate()),
         ];
         for (kind, image) in images.into_iter().filter_map(|(kind, image)| Some((kind, image?))) {
             self.uses.entry(-&image).or_insert(("-", kind, place));

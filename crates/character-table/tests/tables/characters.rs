@@ -43,7 +43,10 @@ fn a_tensor_cube_is_the_sum_of_its_symmetrisations() {
             .map(|shape| table.symmetrization(chi, shape).unwrap());
         assert!(parts.iter().all(|part| table.is_character(part).unwrap()));
         for (class, value) in chi.iter().enumerate() {
-            assert_eq!(parts.iter().map(|part| &part[class]).sum::<Cyclotomic>(), value.pow(3));
+            assert_eq!(
+                Cyclotomic::checked_sum(parts.iter().map(|part| part[class].clone())),
+                Ok(value.pow(3))
+            );
         }
     }
 }
@@ -63,13 +66,8 @@ fn induction_is_adjoint_to_restriction() {
 #[test]
 fn indicators_count_involutions() {
     for table in ["2.A5", "McL", "3.A6"].map(table) {
-        let total: Cyclotomic = table
-            .indicators(2)
-            .unwrap()
-            .iter()
-            .zip(table.irreducibles())
-            .map(|(nu, chi)| nu * &chi[0])
-            .sum();
+        let terms = table.indicators(2).unwrap().into_iter().zip(table.degrees());
+        let total = Cyclotomic::checked_sum(terms.map(|(nu, degree)| nu.scaled(degree))).unwrap();
         let roots = Vec::from_iter(
             (0..table.class_count()).filter(|&class| table.element_orders()[class] <= 2),
         );
@@ -84,10 +82,7 @@ fn blocks_are_the_components_of_the_linked_characters() {
         let table = table(name);
         let (all, regular) = (table.irreducibles(), table.regular_classes(p));
         let cut = |i: usize| {
-            Vec::from_iter(
-                (0..all.len())
-                    .map(|c| &all[i][c] * Cyclotomic::from(u32::from(regular.contains(&c)))),
-            )
+            Vec::from_iter((0..all.len()).map(|c| all[i][c].scaled(regular.contains(&c))))
         };
         for block in table.blocks(p).unwrap() {
             let of_height_zero =

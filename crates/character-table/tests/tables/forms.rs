@@ -80,7 +80,7 @@ fn library(test: &str) -> Library {
         ("Sym3", r#"["ConstructPermuted",["Symmetric",3],(2,3),(1,2,3)]"#),
         ("D6", r#"["ConstructPermuted",["Dihedral",6]]"#),
         ("3:2", r#"["ConstructPermuted",["P:Q",[3,2]]]"#),
-        ("2.A5", r#"["ConstructProj",[[2,[]]]]"#),
+        ("2.A5", r#"["ConstructClifford",[[2,[]]]]"#),
         ("L2(5)", r#"["ConstructPermuted",["PSL2even",5],(2,4)(3,5)]"#),
         ("SL2(4)", r#"["ConstructPermuted",["SL2even",4]]"#),
         ("loop", r#"["ConstructPermuted",["loop"]]"#),
@@ -118,7 +118,7 @@ fn a_library_names_what_it_cannot_construct() {
     let library = library("refuses");
     let fault = |name| library.table(name).unwrap_err().to_string();
     assert!(
-        fault("2.A5").contains("ConstructProj")
+        fault("2.A5").contains("ConstructClifford")
             && fault("2.A5").contains(r#"PrintToLib("t", CharacterTable("2.A5"))"#)
     );
     assert!(fault("loop").contains("parts"));

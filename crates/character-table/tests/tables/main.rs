@@ -1,6 +1,7 @@
 //! Character tables against theorems, brute force and GAP's printed forms.
 
 mod characters;
+mod constructions;
 mod forms;
 mod validation;
 

@@ -16,7 +16,7 @@ fn one_wrong_unit_in_the_monster_is_found() {
     let monster = table("M");
     for (character, class) in [(193, 0), (100, 1), (1, 0), (150, 2), (7, 50)] {
         let mut rows = monster.irreducibles().to_vec();
-        rows[character][class] += Cyclotomic::ONE;
+        rows[character][class] = (&rows[character][class] + Cyclotomic::ONE).unwrap();
         assert!(matches!(with_rows(&monster, rows), Err(Error::NotOrthogonal { .. })));
     }
 }
@@ -25,7 +25,7 @@ fn one_wrong_unit_in_the_monster_is_found() {
 fn brauer_characters_must_be_independent() {
     let brauer = table("A5mod2");
     let mut rows = brauer.irreducibles().to_vec();
-    rows[3] = rows[1].iter().zip(&rows[2]).map(|(a, b)| a + b).collect();
+    rows[3] = rows[1].iter().zip(&rows[2]).map(|(a, b)| (a + b).unwrap()).collect();
     assert!(with_rows(&brauer, rows).unwrap_err().to_string().contains("dependent"));
 }
 

@@ -123,9 +123,9 @@ fn one_character(table: &CharacterTable, text: &str) -> Result<Vec<Cyclotomic>> 
         let (chi, scale) = found.with_context(|| {
             format!("`{term}` is no character of {}: give numbers from 1 to {count}, as in 1+2*3, or [values]", table.identifier())
         })?;
-        sum.iter_mut()
-            .zip(chi)
-            .for_each(|(total, value)| *total += value * Cyclotomic::from(scale));
+        for (total, value) in sum.iter_mut().zip(chi) {
+            *total = total.checked_add(&value.scaled(scale))?;
+        }
     }
     Ok(sum)
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod characters;
+mod inspect;
 pub mod load;
 mod maps;
 mod show;
@@ -35,13 +36,13 @@ enum Verb {
     PowerMaps(maps::PowerMaps),
     /// The class fusion of an actual subgroup, between the computed tables
     #[command(after_help = "Example:\n  issai table embed \"Group([(1,2,3,4),(1,3)])\" S4")]
-    Embed(maps::Embed),
+    Embed(inspect::Embed),
     /// Check a table, its stored power maps and its stored fusions
     #[command(after_help = "Example:\n  issai table check M11")]
-    Check(maps::Check),
+    Check(inspect::Check),
     /// The automorphisms of a table and of its matrix
     #[command(after_help = "Example:\n  issai table automorphisms 3.McL")]
-    Automorphisms(maps::Automorphisms),
+    Automorphisms(inspect::Automorphisms),
     /// Compute the table of a permutation group
     #[command(after_help = "Example:\n  issai table compute \"SL(2,5)\" -o table.json")]
     Compute(show::Compute),

@@ -1,5 +1,6 @@
 //! Class fusions: the full search, its steps for use one at a time, and the fusions of actual groups.
 
+mod definition;
 mod groups;
 mod steps;
 
@@ -7,16 +8,13 @@ use character_table::{CharacterTable, StoredFusion};
 use control::Control;
 use cyclotomic::Cyclotomic;
 
-use crate::by_characters::ByCharacters;
-use crate::constants::Comparison;
-use crate::error::{check_characters, check_length, check_map, unless_contradictory};
+use crate::error::{check_map, unless_contradictory};
 use crate::explain::{character_violation, fusion_objection, image_violation};
 use crate::orbits::MAX_MAPS;
 use crate::search::{Conditions, Kind, Problem, search};
 use crate::symmetry::Symmetry;
-use crate::{
-    Error, Obstruction, ParaMap, Parameters, PossibleMaps, Reason, SearchOptions, Violation,
-};
+use crate::{Error, ParaMap, Parameters, PossibleMaps, Reason, Violation};
+use definition::Definition;
 pub use groups::{of_homomorphism, of_subgroup};
 pub use steps::{
     allowed_by_restrictions, allowed_by_structure_constants, initial_fusion,
@@ -86,7 +84,8 @@ impl Default for FusionOptions {
 /// those of their ordinary tables, cut down to the regular classes; all options but `approximation` then
 /// refer to the ordinary tables.
 ///
-/// For k classes in the subgroup, condition 4 costs k⁴/6 floating-point steps, and the search is seldom more.
+/// For k classes in the subgroup, condition 4 costs from k³/6 to k⁴/6 floating-point steps, which the
+/// threads share. The search is seldom more.
 ///
 /// # Errors
 /// If an option does not fit the tables, the characteristics differ, a Brauer table lacks its ordinary one,
@@ -197,155 +196,6 @@ pub(crate) fn colours_of(
     (sets, memberships)
 }
 
-/// The conditions on a fusion between two ordinary tables.
-struct Definition<'a> {
-    source: &'a CharacterTable,
-    target: &'a CharacterTable,
-    options: &'a FusionOptions,
-    control: &'a Control,
-    /// Each prime with its map on the source and on the target.
-    power_maps: Vec<(u64, Vec<usize>, Vec<usize>)>,
-    images: Vec<usize>,
-    comparison: Option<Comparison<'a>>,
-}
-
-impl<'a> Definition<'a> {
-    fn new(
-        source: &'a CharacterTable,
-        target: &'a CharacterTable,
-        options: &'a FusionOptions,
-        control: &'a Control,
-    ) -> Result<Self, Error> {
-        let (from, to) = (source.class_count(), target.class_count());
-        options.approximation.iter().try_for_each(|map| map.check_within(from, to))?;
-        options
-            .permutation_character
-            .iter()
-            .try_for_each(|pi| check_length("the permutation character", pi.len(), to))?;
-        check_characters(options.characters.as_deref().unwrap_or_default(), to)?;
-        check_characters(options.constituents.as_deref().unwrap_or_default(), from)?;
-        let mut power_maps = Vec::new();
-        for p in source.primes() {
-            let known = |table| match crate::power::power_map(table, p as i64, control) {
-                Err(Error::TooManyMaps { .. }) => Ok(None),
-                other => other,
-            };
-            power_maps
-                .extend(known(source)?.zip(known(target)?).map(|(inner, outer)| (p, inner, outer)));
-        }
-        Ok(Self {
-            source,
-            target,
-            options,
-            control,
-            power_maps,
-            images: Vec::new(),
-            comparison: None,
-        })
-    }
-
-    fn approximation(&self) -> Result<ParaMap, Error> {
-        let mut map = initial_fusion(self.source, self.target)?;
-        self.options.approximation.iter().try_for_each(|given| map.meet(given))?;
-        self.propagate(&mut map)?;
-        Ok(map)
-    }
-
-    fn propagate(&self, map: &mut ParaMap) -> Result<(), Error> {
-        let as_maps = |(p, inner, outer): &(u64, Vec<usize>, Vec<usize>)| {
-            ((*p, ParaMap::from_map(inner)), (*p, ParaMap::from_map(outer)))
-        };
-        let (mut inner, mut outer) = self.power_maps.iter().map(as_maps).unzip();
-        if let Some(pi) = &self.options.permutation_character {
-            narrow_by_permutation_character(self.source, self.target, map, pi)?;
-        }
-        crate::diagram::make_consistent(&mut inner, map, &mut outer, None)
-    }
-
-    fn by_characters(&mut self) -> Result<PossibleMaps, Error> {
-        let Self { source, target, options, control, .. } = *self;
-        let Some(approximation) = unless_contradictory(self.approximation())? else {
-            return Ok(PossibleMaps::none(Obstruction::Exhausted));
-        };
-        let search = ByCharacters {
-            table: source,
-            constituents: options.constituents.as_deref().unwrap_or(source.irreducibles()),
-            composite: &steps::restricted_value,
-            propagate: &|map| self.propagate(map),
-            options: SearchOptions::default(),
-            lattice: None,
-            limit: options.limit,
-            control,
-        };
-        let decompose = options.decompose.unwrap_or(options.constituents.is_none());
-        let search = search.for_full_search(
-            options.parameters.unwrap_or_default(),
-            options.quick,
-            decompose,
-        )?;
-        let candidates = search
-            .maps(options.characters.as_deref().unwrap_or(target.irreducibles()), approximation)?;
-        self.prepare(candidates.concat());
-        let (mut maps, is_trusted) = (Vec::new(), options.quick && candidates.len() == 1);
-        for map in candidates {
-            if is_trusted || self.violation(&map)?.is_none() {
-                maps.push(map);
-            }
-        }
-        in_orbits(&maps, &self.symmetry()?, options.limit)
-    }
-
-    fn power_map_violation(&self, map: &[usize]) -> Option<Violation> {
-        image_violation(map, |class, image| {
-            let clash =
-                self.power_maps.iter().find(|(_, inner, outer)| map[inner[class]] != outer[image]);
-            clash.map(|&(p, ..)| Reason::PowerMap { p })
-        })
-    }
-}
-
-impl Conditions for Definition<'_> {
-    fn symmetry(&self) -> Result<Symmetry, Error> {
-        let (from, to) = (self.source.class_count(), self.target.class_count());
-        let (sets, memberships) = colours_of(self.options.approximation.as_ref(), from, to);
-        let value = |class: usize| self.options.permutation_character.as_ref().map(|pi| &pi[class]);
-        let inner: Vec<_> = self.source.element_orders().iter().zip(sets).collect();
-        let outer: Vec<_> =
-            self.target.element_orders().iter().zip(memberships).zip((0..to).map(value)).collect();
-        let stored = |table| CharacterTable::stored_power_maps(table).values().map(Vec::as_slice);
-        let inner_maps: Vec<_> =
-            stored(self.source).chain(self.power_maps.iter().map(|maps| &maps.1[..])).collect();
-        let outer_maps: Vec<_> =
-            stored(self.target).chain(self.power_maps.iter().map(|maps| &maps.2[..])).collect();
-        let inner = self.source.automorphisms_preserving(&inner, &inner_maps, self.control)?;
-        let outer = self.target.automorphisms_preserving(&outer, &outer_maps, self.control)?;
-        Ok(Symmetry::product((inner.generators(), from), (outer.generators(), to)))
-    }
-
-    fn prepare(&mut self, images: Vec<usize>) {
-        self.images = images;
-    }
-
-    fn violation(&mut self, map: &[usize]) -> Result<Option<Violation>, Error> {
-        if let Some(violation) = self.power_map_violation(map) {
-            return Ok(Some(violation));
-        }
-        if let Some(pi) = &self.options.permutation_character {
-            let induced = self.source.induce(&self.source.trivial_character(), map, self.target)?;
-            if let Some(class) = (0..pi.len()).find(|&class| induced[class] != pi[class]) {
-                return Ok(Some(Violation::PermutationCharacter { class }));
-            }
-        }
-        if self.comparison.is_none() && self.options.structure_constants {
-            self.comparison =
-                Some(Comparison::new(self.source, self.target, std::mem::take(&mut self.images))?);
-        }
-        self.comparison
-            .as_mut()
-            .map_or(Ok(None), |comparison| comparison.violation(map, self.control))
-    }
-}
-
 /// The first condition of [`possible_class_fusions`] that a map between ordinary tables fails, or `None` if it
 /// is a possible fusion. All the irreducibles are tested, whatever the options say of characters.
 ///
@@ -393,6 +243,9 @@ pub fn violation(
 /// The fusion between two tables: the first stored one, or else the only possible one. `None` if there is
 /// none, or it is open.
 ///
+/// A stored fusion knows its target only by name. So between ordinary tables it is passed over if it does not
+/// take characters to characters, as when `target` has the same name but its classes in another order.
+///
 /// # Errors
 /// As [`possible_class_fusions`].
 #[doc(alias = "FusionConjugacyClassesOp")]
@@ -401,7 +254,10 @@ pub fn class_fusion(
     target: &CharacterTable,
     control: &Control,
 ) -> Result<Option<Vec<usize>>, Error> {
-    if let Some(stored) = source.stored_fusion(target, None) {
+    if let Some(stored) = source.stored_fusion(target, None)
+        && (is_modular(source, target) != Ok(false)
+            || crate::check::fits(source, target, &stored, control)?)
+    {
         return Ok(Some(stored));
     }
     Ok(possible_class_fusions(source, target, &FusionOptions::default(), control)?

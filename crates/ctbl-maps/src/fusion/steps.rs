@@ -66,8 +66,8 @@ pub fn narrow_by_permutation_character(
     map.check_total(source.class_count(), target.class_count())?;
     check_length("the permutation character", character.len(), target.class_count())?;
     let count = |(value, centralizer): (&Cyclotomic, &BigUint)| {
-        let count = value * Cyclotomic::from(source.order().clone())
-            / Cyclotomic::from(centralizer.clone());
+        let count =
+            value.scaled(source.order().clone()).checked_div(&centralizer.clone().into()).ok()?;
         count.to_integer()?.to_biguint()
     };
     let counts: Option<Vec<BigUint>> =

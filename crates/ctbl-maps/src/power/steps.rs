@@ -87,12 +87,14 @@ pub fn narrow_by_congruences(
             let holds = if !order.is_multiple_of(p) {
                 chi[image] == chi[class].raise_roots(p)
             } else if chi[0] == Cyclotomic::ONE
-                && &chi[class] * chi[class].conj() == Cyclotomic::ONE
+                && chi[class].checked_mul(&chi[class].conj())? == Cyclotomic::ONE
                 && chi[class].is_integral()
             {
                 chi[image] == chi[class].pow(p)
             } else {
-                (chi[image].checked_sub(&chi[class].raise_roots(p))? / Cyclotomic::from(p))
+                chi[image]
+                    .checked_sub(&chi[class].raise_roots(p))?
+                    .checked_div(&p.into())?
                     .is_integral()
             };
             if !holds {
@@ -175,7 +177,7 @@ pub(super) fn minus_value(
             }
             .into());
         }
-        let value = chi[class].pow(p).checked_sub(&chi[image])? / Cyclotomic::from(p);
+        let value = chi[class].pow(p).checked_sub(&chi[image])?.checked_div(&p.into())?;
         Ok(value.is_integral().then_some(value))
     }
 }

@@ -8,7 +8,6 @@
 use std::cell::OnceCell;
 
 use character_table::CharacterTable;
-use character_table::numeric::{column_places, distinct_values};
 use foldhash::HashMap;
 use num_bigint::BigInt;
 use number_theory::{gcd, phi, prime_divisors};
@@ -27,8 +26,8 @@ pub(super) struct Atoms {
 impl Atoms {
     fn new(table: &CharacterTable, class: usize) -> Self {
         let n = table.class_conductor(class).unwrap_or(1) as usize;
-        let values = distinct_values(table);
-        let column = column_places(table, class).iter().copied();
+        let values = table.distinct_values();
+        let column = table.value_places(class).iter().copied();
         let mut places: Vec<u32> =
             column.filter(|&place| n > 1 && !values[place as usize].is_rational()).collect();
         places.sort_unstable();
@@ -111,10 +110,10 @@ impl<'a> Columns<'a> {
 
     /// For each atom, its coefficient in the value of each character.
     pub fn coordinates(&self, ring: &Ring, class: usize) -> Vec<Vec<u64>> {
-        let (atoms, places) = (self.atoms(class), column_places(self.table, class));
+        let (atoms, places) = (self.atoms(class), self.table.value_places(class));
         let mut coordinates = vec![vec![0; self.characters.len()]; atoms.count];
         for (i, &character) in self.characters.iter().enumerate() {
-            let value = &distinct_values(self.table)[places[character] as usize];
+            let value = &self.table.distinct_values()[places[character] as usize];
             if let Some(small) = value.to_i64() {
                 coordinates[0][i] = ring.integer(small);
                 continue;
@@ -135,13 +134,13 @@ impl<'a> Columns<'a> {
 
     /// For each atom, the trace of its conjugate times the p-th power of the value of each character.
     pub fn paired_powers(&self, ring: &Ring, class: usize, p: u64) -> Vec<Vec<u64>> {
-        let (atoms, places) = (self.atoms(class), column_places(self.table, class));
+        let (atoms, places) = (self.atoms(class), self.table.value_places(class));
         let reduce = |line: &Vec<i64>| line.iter().map(|&trace| ring.integer(trace)).collect();
         let traces: Vec<Vec<u64>> = atoms.traces().iter().map(reduce).collect();
         let mut paired = vec![vec![0; self.characters.len()]; atoms.count];
         let mut known: HashMap<u32, Vec<u64>> = HashMap::default();
         for (i, &character) in self.characters.iter().enumerate() {
-            let value = &distinct_values(self.table)[places[character] as usize];
+            let value = &self.table.distinct_values()[places[character] as usize];
             if let Some(small) = value.to_i64() {
                 let power = ring.pow(ring.integer(small), p);
                 paired

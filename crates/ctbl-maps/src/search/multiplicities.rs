@@ -4,11 +4,12 @@
 //! For a power map it is (a − b)/p with a = [χᵖ, ψ] ≥ 0 and b = [χ∘f, ψ], so b < p settles most pairs
 //! without the huge a. What the error bounds leave in doubt is computed exactly.
 
-use character_table::numeric::{Approximation, Approximations, Matrix, UNIT, float, tolerance};
 use cyclotomic::Cyclotomic;
 
 use super::problem::{Domains, Empty, Kind, Problem};
 use crate::Reason;
+use crate::doubles::{Approximation, Approximations, UNIT, float, tolerance};
+use crate::product::Matrix;
 
 /// How many of the smallest characters bound an open map.
 const BOUNDING_CHARACTERS: usize = 10;

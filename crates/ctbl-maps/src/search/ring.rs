@@ -4,7 +4,7 @@ use cyclotomic::Cyclotomic;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
-use number_theory::{inv_mod, mul_mod};
+use number_theory::{inv_mod, mul_mod, pow_mod};
 
 /// A power of an odd prime must leave room for the sum of two residues.
 const ODD_MODULUS_LIMIT: u64 = 1 << 63;
@@ -180,10 +180,7 @@ impl Ring {
     }
 
     pub fn pow(&self, base: u64, exponent: u64) -> u64 {
-        (0..exponent.ilog2()).rev().fold(base, |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
-        })
+        pow_mod(base, exponent, self.modulus)
     }
 }
 

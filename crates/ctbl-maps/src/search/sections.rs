@@ -8,7 +8,6 @@
 //! q-integral by itself, and one large system of congruences falls into many small ones.
 
 use character_table::CharacterTable;
-use character_table::numeric::{column_places, distinct_values};
 use cyclotomic::Cyclotomic;
 use foldhash::HashMap;
 use num_bigint::{BigInt, BigUint};
@@ -26,12 +25,12 @@ const SEPARATING_CHARACTERS: usize = 48;
 
 /// For the first class of each family, the values of some sums of Galois conjugate characters.
 pub(super) fn rational_columns(table: &CharacterTable) -> Vec<Vec<Cyclotomic>> {
-    let values = distinct_values(table);
+    let values = table.distinct_values();
     let mut known = HashMap::default();
     let mut sum = |place: u32, count: usize| {
         let value = &values[place as usize];
         if value.is_rational() {
-            return value * Cyclotomic::from(count);
+            return value.scaled(count);
         }
         let sum = || Cyclotomic::from((value.mean_conjugate() * BigInt::from(count)).to_integer());
         known.entry((place, count)).or_insert_with(sum).clone()
@@ -40,7 +39,7 @@ pub(super) fn rational_columns(table: &CharacterTable) -> Vec<Vec<Cyclotomic>> {
     let count = families.len().min(SEPARATING_CHARACTERS);
     let chosen: Vec<_> = (0..count).map(|i| &families[i * families.len() / count]).collect();
     let column = |classes: &Vec<usize>| {
-        let places = column_places(table, classes[0]);
+        let places = table.value_places(classes[0]);
         chosen.iter().map(|family| sum(places[family[0]], family.len())).collect()
     };
     table.galois_families().iter().map(column).collect()

@@ -37,11 +37,15 @@ impl<'a> Verifier<'a> {
     }
 
     /// The class function that should be a character.
-    fn composite(&self, map: &[usize], character: usize) -> Vec<Cyclotomic> {
+    fn composite(
+        &self,
+        map: &[usize],
+        character: usize,
+    ) -> Result<Vec<Cyclotomic>, cyclotomic::Error> {
         let chi = &self.problem.target.irreducibles()[character];
         let value = |(class, &image): (usize, &usize)| match self.problem.kind {
-            Kind::Fusion => chi[image].clone(),
-            Kind::Power(p) => (chi[class].pow(p) - &chi[image]) / Cyclotomic::from(p),
+            Kind::Fusion => Ok(chi[image].clone()),
+            Kind::Power(p) => chi[class].pow(p).checked_sub(&chi[image])?.checked_div(&p.into()),
         };
         map.iter().enumerate().map(value).collect()
     }
@@ -78,7 +82,7 @@ impl<'a> Verifier<'a> {
         character: usize,
         constituents: impl Iterator<Item = usize>,
     ) -> Result<Option<(usize, Cyclotomic)>, Error> {
-        let (source, composite) = (self.problem.source, self.composite(map, character));
+        let (source, composite) = (self.problem.source, self.composite(map, character)?);
         for psi in constituents {
             let multiplicity = source.scalar_product(&composite, &source.irreducibles()[psi])?;
             if !multiplicity.is_integer() || multiplicity < Cyclotomic::ZERO {

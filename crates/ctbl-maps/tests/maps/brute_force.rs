@@ -11,10 +11,12 @@ const SMALL: [&str; 14] = [
 ];
 
 fn coefficient(table: &CharacterTable, [i, j, k]: [usize; 3]) -> Cyclotomic {
-    let sum: Cyclotomic =
-        table.irreducibles().iter().map(|chi| &chi[i] * &chi[j] * chi[k].conj() / &chi[0]).sum();
-    sum * Cyclotomic::from(&table.class_sizes()[i] * &table.class_sizes()[j])
-        / Cyclotomic::from(table.order().clone())
+    let term = |chi: &Vec<Cyclotomic>| {
+        chi[i].checked_mul(&chi[j])?.checked_mul(&chi[k].conj())?.checked_div(&chi[0])
+    };
+    let sum = Cyclotomic::checked_sum(table.irreducibles().iter().map(|chi| term(chi).unwrap()));
+    let pairs = &table.class_sizes()[i] * &table.class_sizes()[j];
+    sum.unwrap().scaled(pairs).checked_div(&table.order().clone().into()).unwrap()
 }
 
 fn is_possible_fusion(h: &CharacterTable, g: &CharacterTable, map: &[usize]) -> bool {
@@ -96,10 +98,14 @@ fn power_maps_of_small_groups() {
                         || chi[class].galois(p as i64) == Ok(chi[map[class]].clone())
                 };
                 let minus = |chi: &Vec<Cyclotomic>| {
-                    Vec::from_iter(
-                        (0..map.len())
-                            .map(|c| (chi[c].pow(p) - &chi[map[c]]) / Cyclotomic::from(p)),
-                    )
+                    Vec::from_iter((0..map.len()).map(|c| {
+                        chi[c]
+                            .pow(p)
+                            .checked_sub(&chi[map[c]])
+                            .unwrap()
+                            .checked_div(&p.into())
+                            .unwrap()
+                    }))
                 };
                 let holds = |chi| {
                     (0..map.len()).all(|class| is_conjugate(chi, class))
@@ -206,4 +212,46 @@ fn an_elementary_abelian_group_has_one_vast_orbit() {
     options.limit = 20159;
     let refused = ctbl_maps::possible_class_fusions(&group, &group, &options, &Control::default());
     assert_eq!(refused, Err(ctbl_maps::Error::TooManyMaps { limit: 20159 }));
+}
+
+/// With 70 classes the threads share the test. A transposition of classes of one size shrinks a coefficient
+/// just when it changes one.
+#[test]
+fn the_structure_constants_are_the_same_on_any_number_of_threads() {
+    let (h, g) = (table("M11 x S5"), table("M11 x S5"));
+    let identity = Vec::from_iter(0..h.class_count());
+    let mut maps = vec![identity.clone()];
+    for (a, b) in identity.iter().flat_map(|&a| (0..a).map(move |b| (a, b))) {
+        if h.class_sizes()[a] == h.class_sizes()[b] && maps.len() < 8 {
+            maps.push(identity.clone());
+            maps.last_mut().unwrap().swap(a, b);
+        }
+    }
+    let mut exact = h.structure_constants().unwrap();
+    let mut shrinks = |map: &Vec<usize>| {
+        let (k, moved) = (map.len(), (0..map.len()).find(|&class| map[class] != class));
+        let mut triples =
+            moved.into_iter().flat_map(|x| (0..k * k).map(move |n| [x, n / k, n % k]));
+        triples.any(|[x, y, z]| {
+            exact.coefficient(x, y, z) != exact.coefficient(map[x], map[y], map[z])
+        })
+    };
+    let expected = Vec::from_iter(maps.iter().filter(|map| !shrinks(map)).cloned());
+    assert!(expected.len() < maps.len());
+    for threads in [1, 3] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let test =
+            || fusion::allowed_by_structure_constants(&h, &g, &maps, false, &Control::default());
+        assert_eq!(pool.install(test).unwrap(), expected);
+    }
+}
+
+#[test]
+fn a_stored_fusion_is_not_used_for_another_table_of_the_same_name() {
+    let (a5, s5) = (table("A5"), table("S5"));
+    let classes = [0, 4, 2, 3, 1, 5, 6];
+    let twin =
+        s5.permuted(&classes, &Vec::from_iter(0..7)).unwrap().with_identifier(s5.identifier());
+    let found = fusion::class_fusion(&a5, &twin, &Control::default()).unwrap();
+    assert_eq!(found, Some(vec![0, 4, 2, 3, 3]));
 }

@@ -11,8 +11,9 @@ fn terms() -> impl Strategy<Value = (u64, Vec<(u64, i64)>)> {
 }
 
 fn number() -> impl Strategy<Value = Cyclotomic> {
-    (terms(), prop_oneof![Just(1), 1i64..7])
-        .prop_map(|((n, terms), d)| Cyclotomic::from_terms(n, terms).unwrap() / Cyclotomic::from(d))
+    (terms(), prop_oneof![Just(1), 1i64..7]).prop_map(|((n, terms), d)| {
+        Cyclotomic::from_terms(n, terms).unwrap().checked_div(&d.into()).unwrap()
+    })
 }
 
 proptest! {
@@ -31,22 +32,36 @@ proptest! {
 
     #[test]
     fn field_laws(a in number(), b in number(), c in number()) {
-        prop_assert_eq!((&a + &b) * &c, &a * &c + &b * &c);
-        prop_assert_eq!((&a * &b) * &c, &a * (&b * &c));
-        prop_assert_eq!([&a, &b, &c].into_iter().sum::<Cyclotomic>() - &b - &c, a.clone());
+        let (ac, bc) = (a.checked_mul(&c)?, b.checked_mul(&c)?);
+        prop_assert_eq!(a.checked_add(&b)?.checked_mul(&c)?, ac.checked_add(&bc)?);
+        prop_assert_eq!(ac.checked_mul(&b)?, a.checked_mul(&bc)?);
+        let sum = Cyclotomic::checked_sum([&a, &b, &c].map(Clone::clone))?;
+        prop_assert_eq!(&sum.checked_sub(&b)?.checked_sub(&c)?, &a);
+        prop_assert_eq!(a.scaled(-2), (-&a).checked_sub(&a)?);
         prop_assert_eq!(a.cmp(&b), b.cmp(&a).reverse());
-        if !b.is_zero() {
-            prop_assert_eq!(&a / &b * &b, a);
+        if !c.is_zero() {
+            prop_assert_eq!(ac.checked_div(&c)?, a);
         }
     }
 
     #[test]
+    fn an_approximation_is_within_its_error(a in number()) {
+        let real = a.checked_add(&a.conj())?;
+        let close = real.approximate();
+        let bound = |x: f64| Cyclotomic::from(num_rational::BigRational::from_float(x).unwrap());
+        let gap = real.checked_sub(&bound(close.re))?;
+        prop_assert_eq!(close.im, 0.0);
+        prop_assert!([-&gap, gap].iter().all(|gap| gap.cmp_real(&bound(close.error)).unwrap().is_le()));
+    }
+
+    #[test]
     fn conjugation_and_reduction_are_homomorphisms(a in number(), b in number()) {
-        prop_assert_eq!((&a * &b).galois(7), Ok(a.galois(7).unwrap() * b.galois(7).unwrap()));
-        prop_assert_eq!(Cyclotomic::from(a.trace()), a.conjugates().into_iter().sum());
+        let product = a.checked_mul(&b)?;
+        prop_assert_eq!(product.galois(7)?, a.galois(7)?.checked_mul(&b.galois(7)?)?);
+        prop_assert_eq!(Cyclotomic::from(a.trace()), Cyclotomic::checked_sum(a.conjugates())?);
         let generator = (2..).find(|&g| number_theory::multiplicative_order(g, 2521) == Some(2520)).unwrap();
         let image = |x: &Cyclotomic| x.reduce_mod(2521, 2520, generator).unwrap();
-        prop_assert_eq!(image(&(&a * &b)), image(&a) * image(&b) % 2521);
+        prop_assert_eq!(image(&product), image(&a) * image(&b) % 2521);
         prop_assert_eq!(a.reduce_in_field(2521, &[2521 - generator, 1]), Some(vec![image(&a)]));
     }
 
@@ -61,5 +76,14 @@ proptest! {
             Ok(value) => prop_assert_eq!(value.is_zero(), value == Cyclotomic::ZERO),
             Err(error) => prop_assert!(error.offset <= text.len()),
         }
+    }
+}
+
+#[test]
+fn an_operation_without_a_result_is_an_error() {
+    let [a, b] = [2003, 2111].map(|n| Cyclotomic::root_of_unity(n, 1).unwrap());
+    assert_eq!(&a / Cyclotomic::ZERO, Err(cyclotomic::Error::DivisionByZero));
+    for result in [&a + &b, &a - &b, &a * &b] {
+        assert_eq!(result, Err(cyclotomic::Error::ConductorTooLarge(2003 * 2111)));
     }
 }

@@ -88,7 +88,7 @@ fn square_roots_square_and_are_recognised() {
         assert_eq!(root.pow(2), n.into());
         let (re, im) = root.to_complex();
         assert!(re > -1e-9 && im > -1e-9, "the root of {n}");
-        let x = (root * number("3") - number("1")) / number("2");
+        let x = ((root.scaled(3) - number("1")).unwrap() / number("2")).unwrap();
         assert_eq!(x.to_quadratic().is_none(), x.is_rational());
         if let Some(quadratic) = x.to_quadratic() {
             assert_eq!(number(&quadratic.to_string()), x);

@@ -81,7 +81,7 @@ impl CyclotomicAlgebra {
             .check_action(&galois_group)
             .and_then(|()| algebra.check_relations())
             .map_err(Error::Inconsistent)?;
-        Ok(algebra)
+        Ok(if count == 0 { Self::split(center) } else { algebra })
     }
 
     /// The field itself.
@@ -190,7 +190,7 @@ impl CyclotomicAlgebra {
         &self.center
     }
 
-    /// The order n of z.
+    /// The order n of z; 1 if there is no generator.
     pub fn root_order(&self) -> u64 {
         self.n
     }

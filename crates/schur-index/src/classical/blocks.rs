@@ -4,7 +4,7 @@ use character_table::{CharacterTable, GroupTable};
 use control::Control;
 use cyclotomic::{AbelianField, Cyclotomic};
 use num_bigint::BigUint;
-use num_integer::Integer;
+
 use perm_group::PermGroup;
 
 use crate::error::not_prime;
@@ -60,10 +60,8 @@ pub fn defect_group(
     }
     // On a p-regular class p is unramified, so a number that lies in all primes above p is a multiple of p.
     let counts = |(class, value): &(&perm_group::ConjugacyClass, &Cyclotomic)| {
-        let omega =
-            &(*value * &Cyclotomic::from(num_bigint::BigInt::from(class.size().clone()))) / &chi[0];
-        class.element_order() % p != 0
-            && !omega.numerators().all(|(_, c)| c.is_multiple_of(&p.into()))
+        let omega_over_p = value.scaled(class.size().clone()).checked_div(&chi[0].scaled(p));
+        class.element_order() % p != 0 && omega_over_p.is_ok_and(|x| !x.is_integral())
     };
     let classes = group.classes().all().iter().zip(chi).filter(counts).map(|(class, _)| class);
     let least = classes

@@ -77,7 +77,7 @@ impl QuaternionAlgebra {
         let conductor = self.entries.iter().fold(1, |n: u64, x| n.lcm(&x.conductor().into()));
         check_limit("the conductor of the entries", conductor, MAX_CONDUCTOR)?;
         let field = AbelianField::generated_by(&self.entries)?;
-        let integral = self.entries.clone().map(|x| &x * &Cyclotomic::from(x.denominator().pow(2)));
+        let integral = self.entries.clone().map(|x| x.scaled(x.denominator().pow(2)));
         let mut counts = Vec::new();
         for (p, valuation) in self.primes(&field)? {
             let count = match integral.each_ref().map(Cyclotomic::to_integer) {
@@ -107,9 +107,9 @@ impl QuaternionAlgebra {
         let mut primes = BTreeMap::from([(2u8.into(), 0)]);
         for x in &self.entries {
             let denominator = x.denominator();
-            let numerator = x * &Cyclotomic::from(denominator.clone());
+            let numerator = x.scaled(denominator.clone());
             let content = numerator.numerators().fold(BigInt::ZERO, |all, (_, c)| all.gcd(&c));
-            let primitive = &numerator / &Cyclotomic::from(content.clone());
+            let primitive = numerator.checked_div(&content.clone().into())?;
             for part in [denominator, content, primitive.norm().to_integer()] {
                 for (p, exponent) in
                     number_theory::factor_big(part.magnitude()).map_err(Error::NotFactored)?

@@ -5,8 +5,8 @@ use std::cell::OnceCell;
 use character_table::GroupTable;
 use cyclotomic::{AbelianField, Cyclotomic};
 use foldhash::HashMap;
-use num_integer::Integer;
-use number_theory::{inv_mod, is_prime, mul_mod, pow_mod, prime_divisors, unit_generators};
+
+use number_theory::{gcd, inv_mod, mul_mod, pow_mod, prime_with_roots};
 use perm_group::ConjugacyClass;
 
 use crate::Error;
@@ -24,12 +24,9 @@ pub(super) struct Prime {
 impl Prime {
     pub fn new(group: &GroupTable) -> Self {
         let (order, exponent) = (word(group.table().order()), word(&group.table().exponent()));
-        let mut candidates = (order.max(2).div_ceil(exponent)..).map(|i| i * exponent + 1);
-        let p = candidates.find(|&p| is_prime(p)).expect("Dirichlet's theorem");
-        let primes = prime_divisors(exponent);
-        let is_primitive = |&w: &u64| primes.iter().all(|q| pow_mod(w, exponent / q, p) != 1);
-        let root = (1..p).map(|a| pow_mod(a, (p - 1) / exponent, p)).find(is_primitive);
-        Self { p, exponent, root: root.expect("the units are cyclic") }
+        let found = prime_with_roots(exponent, order.max(2));
+        let (p, root) = found.expect("the table was computed modulo such a prime");
+        Self { p, exponent, root }
     }
 
     /// The image of ζₙ, for a divisor n of the exponent.
@@ -94,6 +91,11 @@ impl<'a> Characters<'a> {
             .get_or_init(|| self.group.table().irreducibles()[chi].iter().map(reduce).collect())
     }
 
+    /// Whether the Frobenius-Schur indicator of a character with this field is −1.
+    pub fn is_symplectic(&self, chi: usize, field: &AbelianField) -> bool {
+        field.is_real() && self.mean(|_, class| self.residues(chi)[class.power(2)]) != 1
+    }
+
     /// The mean over the group of a function of the classes.
     pub fn mean(&self, value: impl Fn(usize, &ConjugacyClass) -> u64) -> u64 {
         let term = |(i, class): (usize, &ConjugacyClass)| {
@@ -103,43 +105,23 @@ impl<'a> Characters<'a> {
     }
 }
 
-/// The orbits of the units on the rows. Each coincidence in an orbit gives a unit that fixes χ.
+/// The table's families of characters, with the automorphisms that lead from the first to the others.
 pub(super) fn families(group: &GroupTable) -> Result<Vec<Family>, Error> {
-    let (rows, exponent) = (group.table().irreducibles(), word(&group.table().exponent()));
-    let numbers: HashMap<Vec<&Cyclotomic>, usize> =
-        rows.iter().map(|row| row.iter().collect()).zip(0..).collect();
-    let units = unit_generators(exponent);
-    let image = |chi: usize, a: u64| {
-        numbers[&group
-            .classes()
-            .all()
-            .iter()
-            .map(|class| &rows[chi][class.power(a as i64)])
-            .collect::<Vec<_>>()]
+    let (table, exponent) = (group.table(), word(&group.table().exponent()));
+    let family = |members: &Vec<usize>| {
+        let row = |chi: usize| &table.irreducibles()[chi];
+        let field =
+            AbelianField::generated_by(row(members[0]).iter().filter(|x| !x.is_rational()))?;
+        let numbers: HashMap<Vec<&Cyclotomic>, usize> =
+            members.iter().map(|&chi| (row(chi).iter().collect(), chi)).collect();
+        let conjugate = |residue: u64| {
+            let a =
+                (residue..).step_by(field.conductor() as usize).find(|&a| gcd(a, exponent) == 1)?;
+            let powers = group.classes().all().iter().map(|class| class.power(a as i64));
+            Some((*numbers.get(&Vec::from_iter(powers.map(|power| &row(members[0])[power])))?, a))
+        };
+        let members = field.automorphisms().into_iter().map(conjugate).collect::<Option<_>>();
+        Ok(Family { members: members.ok_or(Error::FailedCheck("the Galois action"))?, field })
     };
-    let (mut labels, mut families) = (vec![None; rows.len()], Vec::new());
-    for chi in 0..rows.len() {
-        if labels[chi].is_some() {
-            continue;
-        }
-        let conductor = rows[chi].iter().fold(1, |n: u64, x| n.lcm(&x.conductor().into()));
-        let (mut members, mut fixing, mut next) = (vec![(chi, 1)], Vec::new(), 0);
-        labels[chi] = Some(1);
-        while let Some(&(psi, a)) = members.get(next).filter(|_| conductor > 1) {
-            next += 1;
-            for &(b, _) in &units {
-                let (conjugate, ab) = (image(psi, b), mul_mod(a, b, exponent));
-                match labels[conjugate] {
-                    Some(c) => fixing
-                        .extend(inv_mod(c, exponent).map(|inverse| mul_mod(ab, inverse, exponent))),
-                    None => {
-                        labels[conjugate] = Some(ab);
-                        members.push((conjugate, ab));
-                    }
-                }
-            }
-        }
-        families.push(Family { field: AbelianField::fixed_by(conductor, fixing)?, members });
-    }
-    Ok(families)
+    table.galois_character_families().iter().map(family).collect()
 }

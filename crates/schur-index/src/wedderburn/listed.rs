@@ -1,5 +1,6 @@
 //! A small group whose elements are numbers, with 0 the identity.
 
+use control::Rng;
 use foldhash::HashMap;
 use perm_group::{ConjugacyClasses, Permutation};
 
@@ -11,12 +12,19 @@ use crate::error::check_limit;
 const MAX_IMAGES: u64 = 1 << 27;
 
 pub(super) struct Listed {
-    elements: Vec<Permutation>,
-    base: Vec<u32>,
-    /// From the base images of an element to its number.
-    numbers: HashMap<Vec<u32>, usize>,
+    degree: usize,
+    /// The images of the points under each element in turn.
+    images: Vec<u32>,
+    /// The base points, each with a weight. The weighted sum of its base images tells an element from the others.
+    base: Vec<(u32, u64)>,
+    numbers: HashMap<u64, u32>,
     inverses: Vec<usize>,
     pub classes: Vec<usize>,
+}
+
+fn key(base: &[(u32, u64)], image: impl Fn(u32) -> u32) -> u64 {
+    base.iter()
+        .fold(0, |sum, &(point, weight)| sum.wrapping_add(weight.wrapping_mul(image(point).into())))
 }
 
 impl Listed {
@@ -28,22 +36,37 @@ impl Listed {
             images,
             MAX_IMAGES,
         )?;
-        let (elements, base): (Vec<_>, _) = (group.elements().collect(), group.base());
-        let key = |g: &Permutation| base.iter().map(|&point| g.image(point)).collect::<Vec<_>>();
-        let numbers: HashMap<_, _> = elements.iter().map(key).zip(0..).collect();
-        let inverses = elements.iter().map(|g| numbers[&key(&g.inverse())]).collect();
-        let classes = elements.iter().filter_map(|g| classes.class_of(g)).collect();
-        Ok(Self { elements, base, numbers, inverses, classes })
+        let (elements, mut rng) = (Vec::from_iter(group.elements()), Rng::new(0));
+        let (base, numbers) = loop {
+            let base =
+                Vec::from_iter(group.base().into_iter().map(|point| (point, rng.next_u64())));
+            let numbers: HashMap<u64, u32> =
+                elements.iter().map(|g| key(&base, |x| g.image(x))).zip(0..).collect();
+            if numbers.len() == elements.len() {
+                break (base, numbers);
+            }
+        };
+        let number = |g: Permutation| numbers[&key(&base, |x| g.image(x))] as usize;
+        Ok(Self {
+            degree: group.degree(),
+            images: elements.iter().flat_map(Permutation::images).copied().collect(),
+            inverses: elements.iter().map(Permutation::inverse).map(number).collect(),
+            classes: elements.iter().filter_map(|g| classes.class_of(g)).collect(),
+            base,
+            numbers,
+        })
     }
 
     pub fn order(&self) -> usize {
-        self.elements.len()
+        self.inverses.len()
     }
 
+    #[inline]
     pub fn product(&self, factors: &[usize]) -> usize {
-        let image =
-            |&point: &u32| factors.iter().fold(point, |point, &g| self.elements[g].image(point));
-        self.numbers[&self.base.iter().map(image).collect::<Vec<_>>()]
+        let image = |point: u32| {
+            factors.iter().fold(point, |x, g| self.images[g * self.degree + x as usize])
+        };
+        self.numbers[&key(&self.base, image)] as usize
     }
 
     pub fn inverse(&self, x: usize) -> usize {

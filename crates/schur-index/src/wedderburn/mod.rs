@@ -116,7 +116,17 @@ impl Decomposition {
 /// Frobenius-Schur indicator, the theorem of Benard and Schacher, reciprocity, and the dimension.
 ///
 /// # Errors
-/// If a centre passes the limit of conductors or a Sylow subgroup is too large to list, or on cancellation.
+/// If a centre passes the limit of conductors or a subgroup ⟨x⟩P is too large to list, or on cancellation.
+///
+/// # Examples
+/// ```
+/// let control = control::Control::default();
+/// let q8 = character_table::GroupTable::new(&perm_group::PermGroup::named("Q8")?, &control)?;
+/// let over = |field: &str| schur_index::wedderburn_decomposition(&q8, &field.parse().unwrap(), &control);
+/// assert_eq!(over("Rationals")?.formula(), "4ℚ ⊕ ℍ");
+/// assert_eq!(over("CF(4)")?.formula(), "4ℚ(i) ⊕ M₂(ℚ(i))");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[doc(alias = "WedderburnDecompositionWithDivAlgParts", alias = "WedderburnDecompositionInfo")]
 pub fn wedderburn_decomposition(
     group: &GroupTable,
@@ -217,8 +227,7 @@ fn checked(
 ) -> Result<CyclotomicAlgebra, Error> {
     let (chi, class) = (family.members[0].0, algebra.brauer_class());
     let indices = class.local_indices();
-    let is_symplectic =
-        family.field.is_real() && whole.mean(|_, class| whole.residues(chi)[class.power(2)]) != 1;
+    let is_symplectic = whole.is_symplectic(chi, &family.field);
     let fits = |(place, index): (&Place, u64)| match place {
         Place::Prime(p) => {
             whole.order().is_multiple_of(word(p)) && (word(p) - 1).max(2).is_multiple_of(index)

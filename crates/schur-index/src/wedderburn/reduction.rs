@@ -12,14 +12,14 @@ use character_table::GroupTable;
 use control::Control;
 use cyclotomic::AbelianField;
 use foldhash::HashMap;
-use number_theory::{gcd, multiplicative_order, prime_divisors, split_power};
+use number_theory::{gcd, multiplicative_order, prime_divisors, prime_power, split_power};
 use perm_group::PermGroup;
 
 use super::characters::{Characters, Family, word};
 use super::descent::algebra_of;
 use super::listed::Listed;
 use crate::algebra::basis;
-use crate::{CyclotomicAlgebra, Error};
+use crate::{CyclotomicAlgebra, Error, Generator};
 
 /// Subgroups whose Sylow subgroup is larger than this are tried last.
 const SMALL_SYLOW: u64 = 1 << 12;
@@ -113,7 +113,7 @@ impl<'a> Reduction<'a> {
                             .mul(values[subgroup.fusion[i]], local.residues(theta)[class.power(-1)])
                     };
                     if !local.mean(product).is_multiple_of(l) {
-                        return subgroup.algebra(theta)?.primary_part_over(field, l);
+                        return subgroup.algebra(theta, &family.field)?.primary_part_over(field, l);
                     }
                 }
             }
@@ -165,10 +165,20 @@ impl<'a> Reduction<'a> {
 }
 
 impl Subgroup<'_> {
-    fn algebra(&self, theta: usize) -> Result<CyclotomicAlgebra, Error> {
+    /// An algebra that has the Brauer class of θ over `field`, the field of its values.
+    ///
+    /// By Roquette's theorem, a component of the group algebra of a p-group splits unless θ is symplectic,
+    /// and then it has the class of Hamilton's quaternions.
+    fn algebra(&self, theta: usize, field: &AbelianField) -> Result<CyclotomicAlgebra, Error> {
         let characters = &self.characters;
-        if characters.degree(theta) == 1 {
-            return Ok(CyclotomicAlgebra::split(&AbelianField::rationals()));
+        if characters.degree(theta) == 1 || prime_power(characters.order()).is_some() {
+            let rationals = AbelianField::rationals();
+            return match characters.is_symplectic(theta, field) {
+                true => {
+                    CyclotomicAlgebra::new(&rationals, 4, &[Generator { a: 2, b: 3, c: 2 }], &[])
+                }
+                false => Ok(CyclotomicAlgebra::split(&rationals)),
+            };
         }
         let listed = match self.listed.get() {
             Some(listed) => listed,

@@ -100,3 +100,9 @@ proptest! {
         prop_assert_eq!(component.brauer_class(), &algebra.extended_to(&field)?.brauer_class());
     }
 }
+
+#[test]
+fn a_presentation_without_generators_is_the_field() {
+    let field: CyclotomicAlgebra = "[1,Rationals,2,[]]".parse().unwrap();
+    assert_eq!(field.to_string().parse(), Ok(field));
+}

@@ -16,9 +16,11 @@ pub const COUNTED: &str = "[1,2,2,4,5,7,8,9,11,14,14,[13,15],16,[18,19],20,[25,2
 
 /// The permutation character of Ru on the cosets of 2F4(2).
 pub fn permutation_character(ru: &CharacterTable) -> Vec<Cyclotomic> {
-    (0..ru.class_count())
-        .map(|class| [0, 4, 5].iter().map(|&chi| &ru.irreducibles()[chi][class]).sum())
-        .collect()
+    let value = |class: usize| {
+        Cyclotomic::checked_sum([0, 4, 5].map(|chi| ru.irreducibles()[chi][class].clone()))
+            .expect("the values of a column lie in one field")
+    };
+    (0..ru.class_count()).map(value).collect()
 }
 
 /// A computed table with its classes in GAP's order, which the representatives give, and where each class went.

@@ -86,8 +86,8 @@ fn updates(chapter: &mut Chapter) -> Result<()> {
             .first()
             .context("no character")?
             .iter()
-            .map(|value| vec![value + Cyclotomic::ONE]);
-        narrowed(open.update(chi, &values.collect()), &open)
+            .map(|value| Ok(vec![(value + Cyclotomic::ONE)?]));
+        narrowed(open.update(chi, &values.collect::<Result<_>>()?), &open)
     });
     chapter.row("73.5-8 an intersection", "true;[1,[3,4],5,6,[8,9]]", || {
         let mut first = map("[[1,2],[3,4],5,6,[7,8,9]]")?;
