@@ -91,12 +91,14 @@ impl Module {
             let scalar = |g: &Matrix| Matrix::from_rows(field, &[[field.pow(g.trace(), r as u64)]]);
             return self.map(|g| Ok(scalar(g)?));
         }
-        (1..=r).try_fold(1, |count: usize, degree| {
+        let size = (1..=r).try_fold(1, |count: usize, degree| {
             let count =
                 count.saturating_mul(if alternating { n + 1 - degree } else { n + degree - 1 })
                     / degree;
             Matrix::bytes_needed(field, count, count).map(|_| count)
         })?;
+        // A result that the memory cannot hold is refused before the lower degrees are made.
+        Matrix::zero(field, size, size)?;
         let generators = self.matrices()?;
         let (mut powers, mut monomials) =
             (vec![Matrix::identity(field, 1)?; generators.len()], vec![vec![]]);

@@ -1,6 +1,6 @@
 //! The verb on the lattice of submodules.
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use meataxe::{Error, Lattice, LatticeOptions, Structure};
 use serde_json::json;
 
@@ -45,6 +45,9 @@ pub fn run(
 ) -> Result<Answer> {
     let (module, mut options) = (input.load()?, LatticeOptions::default());
     options.limit = *limit;
+    if let Some((path, _)) = context.take_output_as(&["png", "pdf", "eps", "jpg", "tex"]) {
+        bail!("{}: a lattice is drawn as .svg or .dot", path.display());
+    }
     let structure = context.compute(|control| Structure::new(&module, control))?;
     let lattice = context.compute(|control| structure.lattice(&options, control)).map_err(
         |error| match error {
@@ -73,8 +76,8 @@ pub fn run(
         }
     }
     let mut keys = json!({ "dimension": module.dimension(), "factors": table.json(), "count": lattice.count() });
-    let mut text =
-        format!("{}{}\n{} submodules\n", heading(&module), table.text(), lattice.count());
+    let noun = if lattice.count() == 1 { "submodule" } else { "submodules" };
+    let mut text = format!("{}{}\n{} {noun}\n", heading(&module), table.text(), lattice.count());
     if *list || lattice.count() <= LISTED {
         let (mut rows, mut all) =
             (vec![["number", "dimension", "maximal submodules"].map(String::from)], Vec::new());

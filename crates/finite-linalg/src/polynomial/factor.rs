@@ -29,11 +29,17 @@ impl Polynomial {
         Ok(factors)
     }
 
-    /// The monic irreducible factors of degree at most d, in ascending order, in O(d n² log q) operations.
+    /// The monic irreducible factors of degree at most d, in ascending order, in O(d n² log q) operations for small d.
     ///
     /// # Errors
     /// As for [`factor`](Self::factor).
     pub fn factors_up_to(&self, d: usize) -> Result<Vec<Self>> {
+        /// Past this degree, it is quicker to find all factors.
+        const LOW: usize = 16;
+        if d > LOW {
+            let all = self.factor()?.into_iter().map(|(factor, _)| factor);
+            return Ok(all.filter(|factor| factor.degree() <= d).collect());
+        }
         self.check_divisor(self)?;
         let (x, q) = (Self::x(&self.field), self.field.order().into());
         let (mut frobenius, mut factors) = (x.clone(), Vec::new());

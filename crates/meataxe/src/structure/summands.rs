@@ -130,15 +130,18 @@ impl Structure {
         let mut equations = self.module().no_rows()?;
         for (number, (into, onto)) in into.0.iter().zip(&onto.0).enumerate() {
             let simple = &self.factors[number].simple;
-            let (images, forms) =
-                (stack(self.module().no_rows()?, into)?, stack(self.module().no_rows()?, onto)?);
             // A simple module is inside a submodule or meets it in zero, so independent rows come in whole maps.
+            let independent = |maps: &[Matrix]| -> Result<Matrix> {
+                let all = stack(self.module().no_rows()?, maps)?;
+                Ok(all.select_rows(&all.independent_rows())?)
+            };
+            let (images, forms) = (independent(into)?, independent(onto)?);
             let pairing = images.mul(&forms.transpose())?;
             let rows = pairing.independent_rows();
             equations.append(&forms.select_rows(Subspace::span(&pairing).pivots())?)?;
             for first in rows.iter().step_by(simple.dimension()) {
-                let basis =
-                    self.probes[DIRECT][number].matrix(&into[first / simple.dimension()])?;
+                let map = images.submatrix(*first..first + simple.dimension(), 0..images.cols())?;
+                let basis = self.probes[DIRECT][number].matrix(&map)?;
                 let multiplicities =
                     (0..self.factors.len()).map(|i| usize::from(i == number)).collect();
                 found.summands.push(Summand {
