@@ -51,7 +51,8 @@ impl Module {
     /// The permutation module, in which a generator takes basis vector i to the one of i's image.
     ///
     /// # Errors
-    /// [`Error::NoGenerators`], or [`Error::Dimensions`] if the degrees differ.
+    /// [`Error::NoGenerators`], or [`Error::Dimensions`] if the degrees differ. Those of the generators of
+    /// a [`PermGroup`](perm_group::PermGroup) are equal.
     #[doc(alias = "PermutationGModule")]
     pub fn from_permutations(field: &Field, generators: &[Permutation]) -> Result<Self> {
         let dimension = generators.first().ok_or(Error::NoGenerators)?.degree();

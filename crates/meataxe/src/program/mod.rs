@@ -191,7 +191,7 @@ impl Program {
     ///
     /// # Examples
     /// ```
-    /// let (gf2, generators) = ("GF(2)".parse()?, ["(1,2)(3,4)(5)".parse()?, "(1,3,5)".parse()?]);
+    /// let (gf2, generators) = ("GF(2)".parse()?, ["(1,2)(4,5)".parse()?, "(1,3,5)".parse()?]);
     /// let points = meataxe::Module::from_permutations(&gf2, &generators)?;
     /// let vectors = finite_linalg::Matrix::identity(&gf2, 5)?;
     /// let orders = "a, b, ab".parse::<meataxe::Program>()?.orders_on(&points, &vectors, &Default::default())?;
