@@ -15,6 +15,7 @@ mod random;
 mod store;
 mod suborbits;
 mod tensor;
+mod walks;
 
 pub use action::{Action, MatrixAction, Mover, PermutationAction, PointKind, Sieve};
 pub use counts::{Counts, MAX_DIMENSION, uncondense};

@@ -1,6 +1,7 @@
 //! The orbitals of a transitive action, and the spectra of their graphs.
 
 mod algebra;
+mod beacons;
 mod census;
 mod patches;
 mod search;

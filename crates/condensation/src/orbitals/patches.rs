@@ -15,6 +15,7 @@ use rayon::prelude::*;
 use crate::error::check_limit;
 use crate::orbit::{SEARCH_STEPS, WIDE, Walker, batch_len, moved};
 use crate::store::{ABSENT, Store};
+use crate::walks::Walks;
 use crate::{Action, Error, Orbit, Result};
 
 /// The fewest points in a new patch.
@@ -49,7 +50,7 @@ struct Patch<T> {
 pub(super) struct Patches<'a, A: Action> {
     pub orbit: &'a Orbit<A>,
     elements: Vec<A::Element>,
-    walker: Walker<'a>,
+    pub walker: Walker<'a>,
     /// The inverses of the elements, as they are needed.
     back: Vec<crate::Mover<'a>>,
     pub store: Store,
@@ -58,7 +59,7 @@ pub(super) struct Patches<'a, A: Action> {
     /// The moves of walks, and their arrivals, since the last patch was opened.
     walked: usize,
     arrived: usize,
-    memory: u64,
+    pub memory: u64,
     pub rng: Rng,
     stage: Stage<'a>,
 }
@@ -96,6 +97,10 @@ impl<'a, A: Action> Patches<'a, A> {
     /// The class of a patch. A class is named by its first patch, until it joins an earlier one.
     pub fn class(&self, patch: usize) -> usize {
         self.patches[patch].class
+    }
+
+    pub fn generators(&self) -> &[A::Element] {
+        &self.elements[..self.walker.generators]
     }
 
     pub fn classes(&self) -> Vec<usize> {
@@ -257,7 +262,7 @@ impl<'a, A: Action> Patches<'a, A> {
         for (i, number) in numbers.into_iter().enumerate() {
             match number {
                 ABSENT => left.push(i),
-                number => arrive(walks.starts[i], number as usize),
+                number => arrive(walks.starts[i] as usize, number as usize),
             }
         }
         if left.len() < walks.starts.len() {
@@ -312,7 +317,7 @@ impl<'a, A: Action> Patches<'a, A> {
         let mut found = vec![0; walks.starts.len()];
         loop {
             self.advance(&mut walks, |walk, number| found[walk] = number)?;
-            let Some(&walk) = walks.starts.first() else { break };
+            let Some(walk) = walks.starts.first().map(|&walk| walk as usize) else { break };
             if let Some(size) = self.due()? {
                 let start = &points[walk * words..][..words];
                 if self.store.find(start).is_none() {
@@ -334,17 +339,5 @@ fn move_together(points: &mut [u64], words: usize, mover: &crate::Mover) {
     match share_len(words) {
         share if points.len() > share => points.par_chunks_mut(share).for_each(mover),
         _ => mover(points),
-    }
-}
-
-/// Points on their way, each with the number of the point that it started from.
-pub(super) struct Walks {
-    points: Vec<u64>,
-    pub starts: Vec<usize>,
-}
-
-impl Walks {
-    pub fn new(points: &[u64], words: usize) -> Self {
-        Self { points: points.to_vec(), starts: (0..points.len() / words).collect() }
     }
 }

@@ -12,6 +12,7 @@ use control::Control;
 use meataxe::GroupElement;
 
 use super::algebra::{MAX_RANK, Spin};
+use super::beacons::Beacons;
 use super::patches::Patches;
 use super::{BASE_CANDIDATES, Found, too_small};
 use crate::error::check_limit;
@@ -53,6 +54,7 @@ pub(super) struct Search<'a, A: Action> {
     /// Estimated lengths, by the class, its size and whether it is whole.
     lengths: BTreeMap<(usize, usize, bool), usize>,
     worth_a_look: usize,
+    beacons: Option<Beacons<'a>>,
     control: &'a Control,
 }
 
@@ -78,6 +80,7 @@ impl<'a, A: Action> Search<'a, A> {
             pairs,
             lengths,
             worth_a_look: FIRST_LOOK,
+            beacons: None,
             control,
         };
         search.visit(&[orbit.generators()[0].one()?])?;
@@ -128,9 +131,14 @@ impl<'a, A: Action> Search<'a, A> {
         let mut counts = Vec::new();
         for members in self.used[column].members.chunks(WALKS) {
             let images = moved(&self.patches.gather(members.iter().copied()), &mover);
-            for patch in self.patches.identify(&images, |patches, i| {
+            let element = |patches: &Patches<A>, i: usize| {
                 Ok(patches.element(members[i] as usize)?.times(&g)?)
-            })? {
+            };
+            let found = match &mut self.beacons {
+                Some(beacons) => beacons.identify(&mut self.patches, &images, element)?,
+                None => self.patches.identify(&images, element)?,
+            };
+            for patch in found {
                 counts.resize(counts.len().max(patch + 1), 0);
                 counts[patch] += 1;
             }
@@ -219,6 +227,9 @@ impl<'a, A: Action> Search<'a, A> {
                 self.worth_a_look = length.saturating_mul(LOOK_AGAIN);
             } else if self.patches.is_whole(class) {
                 let members = self.patches.members(class);
+                if self.beacons.is_none() && members.len() > FIRST_LOOK {
+                    self.beacons = Beacons::new(&self.patches)?;
+                }
                 self.used.push(Column { class, members, rows: BTreeMap::new() });
             } else if length > limit {
                 return Ok(None);

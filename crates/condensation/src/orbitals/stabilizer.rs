@@ -4,8 +4,9 @@ use control::{Control, Rng};
 use meataxe::GroupElement;
 use num_bigint::BigUint;
 
-use super::patches::{Patches, Walks};
+use super::patches::Patches;
 use crate::random::Shaker;
+use crate::walks::Walks;
 use crate::{Action, Orbit, Result};
 
 /// The generators of each stabiliser in a chain, before and after the first failure to reach the order.

@@ -17,8 +17,9 @@ use rayon::prelude::*;
 use crate::error::check_limit;
 use crate::orbit::{batch_len, moved};
 use crate::store::for_words;
+use crate::walks::UNKNOWN;
 use crate::{Action, Error, MAX_DIMENSION, Mover, Orbit, Result};
-use landmarks::{Landmarks, UNKNOWN};
+use landmarks::Landmarks;
 pub(crate) use listing::MAX_ORDER;
 use listing::{Lister, Root};
 

@@ -1,5 +1,6 @@
-use condensation::{CondenseOptions, Counts, Error, PointKind};
+use condensation::{CondenseOptions, Counts, Error, FixedPoints, PointKind};
 use control::{Control, Shard};
+use finite_linalg::{Field, Matrix};
 use perm_group::PermGroup;
 
 use crate::linear;
@@ -50,6 +51,64 @@ fn landmarks_give_the_counts_of_the_permutations() {
             assert_eq!(shape(&counts), shape(&expected), "GF({q})^{n}");
         }
     }
+}
+
+/// The Singer cycle of GL(n, q) to some power, with the Frobenius map that normalises it.
+fn semilinear(singer: &Matrix, power: u64) -> Vec<Matrix> {
+    let (n, q) = (singer.rows(), singer.field().order());
+    let chain = |g: Matrix| {
+        let rows: Vec<_> = (0..n as u64).map(|i| g.pow(i).unwrap().row(0).unwrap()).collect();
+        Matrix::from_rows(singer.field(), &rows).unwrap()
+    };
+    let (from, to) = (chain(singer.clone()), chain(singer.pow(q.into()).unwrap()));
+    vec![singer.pow(power).unwrap(), from.inverse().unwrap().mul(&to).unwrap()]
+}
+
+#[test]
+fn trees_and_normalising_elements_give_the_counts_of_the_permutations() {
+    let control = Control::default();
+    for (q, n, k, kind, power) in [
+        (2, 16, 1, PointKind::Vectors, 257),
+        (2, 8, 3, PointKind::Subspaces, 1),
+        (3, 10, 1, PointKind::Lines, 61),
+        (4, 8, 1, PointKind::Vectors, 257),
+        (5, 6, 1, PointKind::Lines, 93),
+    ] {
+        let orbit = linear(q, n, k, kind);
+        let subgroup = semilinear(&orbit.generators()[0], power);
+        let elements = [orbit.generators(), &subgroup[1..], &[subgroup[0].pow(5).unwrap()]].concat();
+        let all = [&subgroup[..], &elements].concat();
+        let listed = orbit.permutations(&all, 1 << 20, &control).unwrap().unwrap();
+        let expected =
+            Counts::of_permutations(&PermGroup::new(listed[..2].to_vec()), &listed[2..]).unwrap();
+        let order = (q.pow(n as u32) - 1) / power * n as u64;
+        for memory in [1 << 30, 2 * 50 * 2048 * rayon::current_num_threads() as u64] {
+            let mut options = CondenseOptions::default();
+            options.memory = memory;
+            let counts = orbit.condense(&subgroup, &elements, &options, &control).unwrap();
+            assert_eq!(shape(&counts), shape(&expected), "GF({q})^{n}");
+            assert_eq!(counts.subgroup_order(), Some(&order.into()));
+        }
+    }
+}
+
+#[test]
+fn the_order_of_a_subgroup_is_not_that_of_an_orbit() {
+    // One vector generates the natural module of GL(3, 2), but its orbit has only 7 points.
+    let (fano, control) = (linear(2, 3, 1, PointKind::Vectors), Control::default());
+    let counts = fano.condense(fano.generators(), &[], &Default::default(), &control).unwrap();
+    assert_eq!(counts.subgroup_order(), Some(&168u8.into()));
+    assert_eq!(counts.traces(&Field::new(3).unwrap()), Err(Error::NotCoprime(3)));
+
+    // The monomial group 2 wr S6 has no regular orbit on the vectors over GF(7).
+    let field = Field::new(7).unwrap();
+    let permuting = |images: &[u32]| Matrix::from_images(&field, images, 6).unwrap();
+    let mut signed = permuting(&[1, 0, 2, 3, 4, 5]);
+    signed.set(0, 1, 6).unwrap();
+    let generators = vec![signed, permuting(&[1, 0, 2, 3, 4, 5]), permuting(&[1, 2, 3, 4, 5, 0])];
+    let module = meataxe::Module::new(generators).unwrap();
+    let fixed = FixedPoints::new(&module, &control).unwrap();
+    assert_eq!(fixed.subgroup_order(), Some(&(64u32 * 720).into()));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 use condensation::{Orbit, OrbitalOptions, Orbitals, PermutationAction, PointKind};
-use control::Control;
+use control::{Control, Rng};
+use finite_linalg::{Field, Matrix};
 use num_bigint::BigUint;
 use perm_group::PermGroup;
 
@@ -33,6 +34,44 @@ fn grassmann_graphs_have_their_subdegrees_and_an_order_proves_them() {
             assert_eq!(orbit.orbitals(&options, &control).unwrap().doubt().is_none(), is_right);
         }
     }
+}
+
+#[test]
+fn long_points_hop_between_beacons() {
+    let small = linear(2, 12, 2, PointKind::Subspaces);
+    let field = small.generators()[0].field();
+    let padded = |g: &Matrix| g.direct_sum(&Matrix::identity(field, 120).unwrap()).unwrap();
+    let point = Matrix::from_images(field, &[0, 1], 132).unwrap();
+    let generators = small.generators().iter().map(padded).collect();
+    let orbit = Orbit::of_matrices(generators, &point, PointKind::Subspaces).unwrap();
+    let orbitals = orbit.orbitals(&Default::default(), &Control::default()).unwrap();
+    assert_eq!(sorted(&orbitals), [1, 2 * 3 * 1023, 16 * gaussian(10, 2, 2)]);
+}
+
+#[test]
+fn a_census_finds_long_suborbits() {
+    let (control, mut options) = (Control::default(), OrbitalOptions::default());
+    let orbitals = linear(2, 17, 1, PointKind::Vectors).orbitals(&options, &control).unwrap();
+    assert_eq!((sorted(&orbitals), orbitals.doubt()), (vec![1, (1 << 17) - 2], None));
+    // The multiples of a vector are too few to be met by chance.
+    let orbitals = linear(5, 7, 1, PointKind::Vectors).orbitals(&options, &control).unwrap();
+    assert_eq!(sorted(&orbitals), [1, 1, 1, 1, 5u64.pow(7) - 5]);
+
+    // Sp(10, 3), by transvections x + (x, v)v. Its graph of orthogonal points is strongly regular.
+    let (field, mut rng) = (Field::new(3).unwrap(), Rng::new(1));
+    let form = Matrix::from_fn(&field, 10, 10, |i, j| u32::from(i ^ j == 1) << (i % 2)).unwrap();
+    let mut transvection = || {
+        let v = Matrix::random(&field, 1, 10, &mut rng).unwrap();
+        let mut g = form.mul(&v.transpose()).unwrap().mul(&v).unwrap();
+        g.add_scalar(1).map(|()| g).unwrap()
+    };
+    let mut element = || (0..13).map(|_| transvection()).reduce(|a, b| a.mul(&b).unwrap()).unwrap();
+    let point = Matrix::from_images(&field, &[0], 10).unwrap();
+    let orbit = Orbit::of_matrices(vec![element(), element(), element()], &point, PointKind::Lines);
+    options.order = Some((1..=5).map(|i| 9u64.pow(i) - 1).product::<BigUint>() * 3u64.pow(25));
+    let orbitals = orbit.unwrap().orbitals(&options, &control).unwrap();
+    assert_eq!(orbitals.subdegrees(), [1, (3u64.pow(9) - 3) / 2, 3u64.pow(9)]);
+    assert_eq!(orbitals.algebra().constant(1, 1, 2).to_i64(), Some((3i64.pow(8) - 1) / 2));
 }
 
 #[test]
