@@ -1,6 +1,6 @@
 //! The verb on the lattice of submodules.
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use meataxe::{Error, Lattice, LatticeOptions, Structure};
 use serde_json::json;
 
@@ -45,9 +45,6 @@ pub fn run(
 ) -> Result<Answer> {
     let (module, mut options) = (input.load()?, LatticeOptions::default());
     options.limit = *limit;
-    if let Some((path, _)) = context.take_output_as(&["png", "pdf", "eps", "jpg", "tex"]) {
-        bail!("{}: a lattice is drawn as .svg or .dot", path.display());
-    }
     let structure = context.compute(|control| Structure::new(&module, control))?;
     let lattice = context.compute(|control| structure.lattice(&options, control)).map_err(
         |error| match error {
