@@ -30,14 +30,14 @@ pub fn run(report: &mut Report) -> Result<()> {
             "Th-976841775.point",
             "Th-condense.words",
             19,
-            "976841775 points, dimension 1403",
+            "976841775 points, dimension 1403, columns sum to 1",
         ),
         (
             "LyG1-f5r111B0",
             "Ly-1113229656.point",
             "Ly-condense.words",
             37,
-            "1113229656 points, dimension 3207",
+            "1113229656 points, dimension 3207, columns sum to 1",
         ),
     ] {
         let claim = format!("{} modulo {p}", &generators[..2]);
@@ -207,6 +207,8 @@ fn sporadic(
     let orbit = Orbit::of_matrices(pair, &point, PointKind::Subspaces)?;
     let counts =
         orbit.condense(&subgroup, orbit.generators(), &Default::default(), &Control::default())?;
-    counts.traces(&Field::new(p)?)?;
-    Ok(summary(&counts))
+    let field = Field::new(p)?;
+    let ones = Matrix::from_fn(&field, 1, counts.orbit_lengths().len(), |_, _| 1)?;
+    let sums = counts.matrices(&field)?.iter().all(|g| ones.mul(g).is_ok_and(|sums| sums == ones));
+    Ok(format!("{}, columns {} to 1", summary(&counts), if sums { "sum" } else { "do not sum" }))
 }

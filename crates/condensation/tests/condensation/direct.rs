@@ -76,13 +76,14 @@ fn trees_and_normalising_elements_give_the_counts_of_the_permutations() {
     ] {
         let orbit = linear(q, n, k, kind);
         let subgroup = semilinear(&orbit.generators()[0], power);
-        let elements = [orbit.generators(), &subgroup[1..], &[subgroup[0].pow(5).unwrap()]].concat();
+        let elements =
+            [orbit.generators(), &subgroup[1..], &[subgroup[0].pow(5).unwrap()]].concat();
         let all = [&subgroup[..], &elements].concat();
         let listed = orbit.permutations(&all, 1 << 20, &control).unwrap().unwrap();
         let expected =
             Counts::of_permutations(&PermGroup::new(listed[..2].to_vec()), &listed[2..]).unwrap();
         let order = (q.pow(n as u32) - 1) / power * n as u64;
-        for memory in [1 << 30, 2 * 50 * 2048 * rayon::current_num_threads() as u64] {
+        for memory in [1 << 30, 2 * 80 * 2048 * rayon::current_num_threads() as u64] {
             let mut options = CondenseOptions::default();
             options.memory = memory;
             let counts = orbit.condense(&subgroup, &elements, &options, &control).unwrap();

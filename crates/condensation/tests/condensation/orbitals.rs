@@ -57,21 +57,21 @@ fn a_census_finds_long_suborbits() {
     let orbitals = linear(5, 7, 1, PointKind::Vectors).orbitals(&options, &control).unwrap();
     assert_eq!(sorted(&orbitals), [1, 1, 1, 1, 5u64.pow(7) - 5]);
 
-    // Sp(10, 3), by transvections x + (x, v)v. Its graph of orthogonal points is strongly regular.
-    let (field, mut rng) = (Field::new(3).unwrap(), Rng::new(1));
-    let form = Matrix::from_fn(&field, 10, 10, |i, j| u32::from(i ^ j == 1) << (i % 2)).unwrap();
+    // Sp(8, 5), by transvections x + (x, v)v. Its graph of orthogonal points is strongly regular.
+    let (field, mut rng) = (Field::new(5).unwrap(), Rng::new(1));
+    let form = Matrix::from_fn(&field, 8, 8, |i, j| u32::from(i ^ j == 1) << (i % 2 * 2)).unwrap();
     let mut transvection = || {
-        let v = Matrix::random(&field, 1, 10, &mut rng).unwrap();
+        let v = Matrix::random(&field, 1, 8, &mut rng).unwrap();
         let mut g = form.mul(&v.transpose()).unwrap().mul(&v).unwrap();
         g.add_scalar(1).map(|()| g).unwrap()
     };
     let mut element = || (0..13).map(|_| transvection()).reduce(|a, b| a.mul(&b).unwrap()).unwrap();
-    let point = Matrix::from_images(&field, &[0], 10).unwrap();
+    let point = Matrix::from_images(&field, &[0], 8).unwrap();
     let orbit = Orbit::of_matrices(vec![element(), element(), element()], &point, PointKind::Lines);
-    options.order = Some((1..=5).map(|i| 9u64.pow(i) - 1).product::<BigUint>() * 3u64.pow(25));
+    options.order = Some((1..=4).map(|i| 25u64.pow(i) - 1).product::<BigUint>() * 5u64.pow(16));
     let orbitals = orbit.unwrap().orbitals(&options, &control).unwrap();
-    assert_eq!(orbitals.subdegrees(), [1, (3u64.pow(9) - 3) / 2, 3u64.pow(9)]);
-    assert_eq!(orbitals.algebra().constant(1, 1, 2).to_i64(), Some((3i64.pow(8) - 1) / 2));
+    assert_eq!(orbitals.subdegrees(), [1, (5u64.pow(7) - 5) / 4, 5u64.pow(7)]);
+    assert_eq!(orbitals.algebra().constant(1, 1, 2).to_i64(), Some((5i64.pow(6) - 1) / 4));
 }
 
 #[test]
