@@ -10,7 +10,7 @@ use notation::gap::{Kind, Value};
 use notation::{Error, Text};
 use num_bigint::BigUint;
 
-use super::extensions::{self, IndexTwo, Lifts, Projectives, Rows, Subgroup};
+use super::extensions::{self, IndexTwo, Projectives, Rows, Subgroup};
 use super::{Library, generic, variants};
 use crate::construct::permute;
 use crate::read::mot::{Record, export_advice, rows};
@@ -159,7 +159,7 @@ impl Site<'_> {
         let count = classes.centralizer_orders.len();
         let subgroup = |name| self.subgroup(name, &classes.centralizer_orders);
         let (mut rows, order) = match (kind, arguments) {
-            ("ConstructProj", [layers]) => (self.central_extension(layers, classes)?, None),
+            ("ConstructProj", [layers]) => (self.central_extension(layers)?, None),
             ("ConstructMGA", [normal, factor, orbits, order]) => {
                 let induced = self.made(subgroup(normal)?.induced(&self.firsts(orbits)?))?;
                 ([self.inflated(&self.named(factor)?)?, induced].concat(), Some(order))
@@ -178,7 +178,14 @@ impl Site<'_> {
             }
             ("ConstructV4G", [factor, cycles]) if is_permutation(cycles) => {
                 let inflated = self.inflated(&self.named(factor)?)?;
-                (extensions::with_images(inflated, &self.images(Some(cycles), count)?), None)
+                (
+                    extensions::with_images(
+                        inflated,
+                        &self.images(Some(cycles), count)?,
+                        &classes.centralizer_orders,
+                    ),
+                    None,
+                )
             }
             ("ConstructV4G", [factors]) => {
                 let inflate = |_: &Text, factor: &Value| self.inflated(&self.named(factor)?);
@@ -203,7 +210,7 @@ impl Site<'_> {
     }
 
     /// Place d of the list names the extension by d, and the conjugates to take of its characters.
-    fn central_extension(&self, layers: &Value, classes: &TableBuilder) -> Result<Rows, Error> {
+    fn central_extension(&self, layers: &Value) -> Result<Rows, Error> {
         let text = self.text;
         let layer = |layer: &'_ Value| match layer.list(text)? {
             [name, conjugates] => Ok((name.clone(), conjugates.list(text)?.to_vec())),
@@ -223,8 +230,7 @@ impl Site<'_> {
             Vec::from_iter((2..).zip(later).filter(|(_, entry)| !matches!(entry.kind, Kind::Hole)));
         // The ATLAS has the characters of 2.G and 4.G before those of 3.G, 6.G and 12.G.
         layers.sort_by_key(|&(order, _)| (number_theory::split_power(order, 2).1, order));
-        let (lifts, mut all) =
-            (self.made(Lifts::new(fusion, &classes.power_maps))?, inflated.clone());
+        let mut all = inflated.clone();
         for (order, entry) in layers {
             let (name, conjugates) = layer(entry)?;
             let name = name.string(text)?;
@@ -241,7 +247,7 @@ impl Site<'_> {
                 )?,
                 conjugates: conjugates.iter().map(exponents).collect::<Result<_, Error>>()?,
             };
-            all.extend(self.made(projectives.characters(&lifts, &inflated))?);
+            all.extend(self.made(projectives.characters(fusion, &inflated))?);
         }
         Ok(all)
     }

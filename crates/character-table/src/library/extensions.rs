@@ -1,16 +1,14 @@
 //! The irreducibles of extensions whose classes are known, by Clifford theory.
 
-use std::collections::BTreeMap;
-
 use cyclotomic::Cyclotomic;
 use foldhash::HashMap;
 use num_bigint::BigUint;
-use number_theory::{factor, gcd};
+use number_theory::factor;
 
 use crate::construct::permute;
-use crate::error::{check_classes, check_length, check_map};
+use crate::error::{check_classes, check_map};
 use crate::validate::check_class_count;
-use crate::{CharacterTable, Error, element_orders_from_power_maps};
+use crate::{CharacterTable, Error};
 
 pub(super) type Rows = Vec<Vec<Cyclotomic>>;
 
@@ -25,70 +23,50 @@ pub(super) struct Projectives {
     pub conjugates: Vec<Vec<i64>>,
 }
 
-/// The classes of a central extension. Those with one image are the classes of g, gz, gz², and so on, unless
-/// they are powers of those with an earlier image: the ATLAS prints only one from each set of such cosets.
-pub(super) struct Lifts<'a> {
-    fusion: &'a [usize],
-    /// Each class of the second kind, after a class and an exponent that give it.
-    conjugates: Vec<(usize, i64, usize)>,
-}
-
-impl<'a> Lifts<'a> {
-    pub fn new(fusion: &'a [usize], maps: &BTreeMap<u64, Vec<usize>>) -> Result<Self, Error> {
-        let orders = element_orders_from_power_maps(maps)?;
-        check_length("the fusion", fusion.len(), orders.len())?;
-        let (mut seen, mut conjugates) = (vec![false; fusion.len()], Vec::new());
-        for first in 0..fusion.len() {
-            let mut pending =
-                Vec::from_iter((!std::mem::replace(&mut seen[first], true)).then_some(first));
-            while let Some(class) = pending.pop() {
-                for (&p, map) in
-                    maps.iter().filter(|&(&p, _)| orders[class].is_some_and(|n| gcd(n, p) == 1))
-                {
-                    let power = map[class];
-                    if fusion[power] > fusion[first] && !std::mem::replace(&mut seen[power], true) {
-                        conjugates.push((class, p as i64, power));
-                        pending.push(power);
-                    }
-                }
-            }
-        }
-        Ok(Self { fusion, conjugates })
-    }
+/// For each class, 1 if the classes with its image are those of g, gz, gz², and so on, and −1 if they are those
+/// of g, gz⁻¹, gz⁻², .... The ATLAS prints only the first of two inverse cosets of the derived subgroup, and
+/// the classes in the other are the inverses of those.
+fn directions(linear: &[&Vec<Cyclotomic>], count: usize) -> Vec<i64> {
+    let mut cosets = HashMap::default();
+    let direction = |class: usize| {
+        let coset = Vec::from_iter(linear.iter().map(|lambda| lambda[class].clone()));
+        let inverse = Vec::from_iter(coset.iter().map(Cyclotomic::conj));
+        let own = *cosets.entry(coset).or_insert(1);
+        cosets.entry(inverse).or_insert(-1);
+        own
+    };
+    (0..count).map(direction).collect()
 }
 
 impl Projectives {
     /// `inflated` are the characters of the factor group.
-    pub fn characters(&self, lifts: &Lifts, inflated: &[Vec<Cyclotomic>]) -> Result<Rows, Error> {
+    pub fn characters(
+        &self,
+        fusion: &[usize],
+        inflated: &[Vec<Cyclotomic>],
+    ) -> Result<Rows, Error> {
         let step: u64 = factor(self.order).into_iter().map(|(p, e)| self.order / p.pow(e)).sum();
         let linear =
             Vec::from_iter(inflated.iter().filter(|chi| chi.first() == Some(&Cyclotomic::ONE)));
-        let mut all = Vec::new();
+        let (directions, mut all) = (directions(&linear, fusion.len()), Vec::new());
         for (i, row) in self.rows.iter().enumerate() {
-            check_classes("the fusion", lifts.fusion, row.len())?;
+            check_classes("the fusion", fusion, row.len())?;
             let (mut exponents, mut chi) = (vec![0; row.len()], Vec::new());
-            for &image in lifts.fusion {
+            for (&image, direction) in fusion.iter().zip(&directions) {
                 chi.push(
                     row[image]
                         .checked_mul(&Cyclotomic::root_of_unity(self.order, exponents[image])?)?,
                 );
-                exponents[image] += step as i64;
-            }
-            for &(class, p, power) in &lifts.conjugates {
-                chi[power] = chi[class].galois(p)?;
-            }
-            let mut multiples = vec![chi.clone()];
-            for lambda in &linear {
-                let products = chi.iter().zip(*lambda).map(|(x, y)| x.checked_mul(y));
-                let multiple: Vec<_> = products.collect::<Result<_, _>>()?;
-                multiples.extend((!multiples.contains(&multiple)).then_some(multiple));
+                exponents[image] += direction * step as i64;
             }
             for &k in [1].iter().chain(self.conjugates.get(i).into_iter().flatten()) {
                 check_class_count(all.len())?;
-                for multiple in &multiples {
-                    all.push(
-                        multiple.iter().map(|value| value.galois(k)).collect::<Result<_, _>>()?,
-                    );
+                let first = all.len();
+                all.push(chi.iter().map(|value| value.galois(k)).collect::<Result<Vec<_>, _>>()?);
+                for lambda in &linear {
+                    let products = all[first].iter().zip(*lambda).map(|(x, y)| x.checked_mul(y));
+                    let multiple: Vec<_> = products.collect::<Result<_, _>>()?;
+                    all.extend((!all[first..].contains(&multiple)).then_some(multiple));
                 }
             }
         }
@@ -155,11 +133,21 @@ impl Subgroup {
 }
 
 /// The characters of 2².G from those of 2.G, and an automorphism of order 3 that permutes the involutions.
-pub(super) fn with_images(mut rows: Rows, automorphism: &[usize]) -> Rows {
+pub(super) fn with_images(
+    mut rows: Rows,
+    automorphism: &[usize],
+    centralizers: &[BigUint],
+) -> Rows {
+    let is_central = |class: usize| centralizers.get(class) == centralizers.first();
+    // The new characters are the images of those that do not hold the involutions in their kernels.
     let is_faithful = |row: &&Vec<Cyclotomic>| {
+        let is_moved = |&class: &usize| automorphism.get(class) != Some(&class);
         let mut image = (*row).clone();
         permute(&mut image, automorphism);
         !rows.contains(&image)
+            && (0..row.len())
+                .filter(is_moved)
+                .any(|class| is_central(class) && row[class] == -&row[0])
     };
     let mut faithful: Rows = rows.iter().filter(is_faithful).cloned().collect();
     for _ in 0..2 {

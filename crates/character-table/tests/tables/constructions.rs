@@ -8,6 +8,10 @@ const RECORDS: &str = r#"
 MOT("C2",0,0,0,0,0,["ConstructPermuted",["Cyclic",2]]);
 MOT("C3",0,0,0,0,0,["ConstructPermuted",["Cyclic",3]]);
 ALF("C3","S3",[1,2,2]);
+ARC("C3","projectives",["C9",[[1,E(9),E(9)^8]]]);
+MOT("C9",0,[9,9,9,9,9,9,9,9,9],[,[1,3,2,9,7,8,6,4,5],[1,1,1,2,2,2,3,3,3]],0,0,
+["ConstructProj",[["C3",[]],,["C9",[-1]]]]);
+ALF("C9","C3",[1,1,1,2,2,2,3,3,3]);
 MOT("S3",0,[6,3,2],[,[1,2,1],[1,1,3]],0,0,["ConstructMGA","C3","C2",[[2,3]],()]);
 ALF("S3","C2",[1,1,2]);
 MOT("V4",0,0,0,0,0,["ConstructDirectProduct",[["C2"],["C2"]]]);
@@ -61,6 +65,7 @@ fn each_construction_gives_the_table_of_its_group() {
         ("S3", "S3"),
         ("Q8", "Q8"),
         ("3", "C3"),
+        ("C9", "C9"),
         ("3:4", "Q12"),
         ("Q8/2", "D4"),
         ("2^2", "D4"),
