@@ -17,7 +17,23 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, &'static str> {
         [0, 1..=255, 0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?.into(),
         _ => str::from_utf8(bytes).map_or_else(|_| legacy(bytes).into(), Cow::from),
     };
-    if text.contains('\0') { Err("this is binary data, where text was expected") } else { Ok(text) }
+    if text.contains('\0') {
+        Err("this is binary data, where text was expected")
+    } else {
+        Ok(unfenced(text))
+    }
+}
+
+/// A text that is one code block of Markdown, without its fences. Each line keeps its number.
+fn unfenced(text: Cow<'_, str>) -> Cow<'_, str> {
+    let inside = || {
+        let (before, rest) = text.trim_end().strip_suffix("\n```")?.split_once("```")?;
+        let (language, body) = rest.split_once('\n')?;
+        let opens = before.trim_start_matches('\u{feff}').trim().is_empty()
+            && language.trim_end().bytes().all(|byte| byte.is_ascii_alphanumeric());
+        opens.then(|| format!("{before}\n{body}\n"))
+    };
+    inside().map_or(text, Cow::from)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, &'static str> {
@@ -59,6 +75,12 @@ mod tests {
             assert_eq!(read(text.into_bytes()), clean);
         }
         assert_eq!(read(b"1\xa0\x962\r\n# \xe9\n\x1a".to_vec()), clean);
+    }
+
+    #[test]
+    fn a_code_block_gives_its_content() {
+        assert_eq!(read("```csv\r\n0,1\r\n```\r\n".into()), "\n0,1\n");
+        assert_eq!(read("0\n```\n1\n```".into()), "0\n```\n1\n```");
     }
 
     #[test]

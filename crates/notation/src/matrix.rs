@@ -19,7 +19,8 @@ pub struct IntegerMatrix {
 /// Reads one or more integer matrices, in time linear in the text.
 ///
 /// Without brackets, a line is a row, with blanks, tabs, commas or semicolons between its entries,
-/// and all rows make one matrix. Title lines may come first. With brackets or braces, each innermost
+/// and all rows make one matrix. Title lines may come first, but not one that is a row with a bad first entry.
+/// With brackets or braces, each innermost
 /// pair is a row and the pair around it a matrix, as GAP, JSON, NumPy, Sage, Magma and Mathematica
 /// print them; `[1,2;3,4]` is read as in PARI. `#` and `//` begin comments.
 ///
@@ -43,7 +44,11 @@ pub fn matrices(text: &Text) -> Result<Vec<IntegerMatrix>, Error> {
             }
             builder.bracketed(lines().skip(first))?;
         }
-        None => builder.plain(lines().skip_while(|line| is_title(line)))?,
+        None => {
+            let first = lines().find(|line| !is_title(line)).unwrap_or_default();
+            builder
+                .plain(lines().skip_while(|line| is_title(line) && !is_damaged_row(line, first)))?;
+        }
     }
     builder.end_matrix();
     if builder.done.is_empty() {
@@ -52,8 +57,14 @@ pub fn matrices(text: &Text) -> Result<Vec<IntegerMatrix>, Error> {
     Ok(builder.done)
 }
 
+/// What a spreadsheet writes for a formula that failed. These begin no comment.
+const FAILED_CELLS: [&str; 7] =
+    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+
 fn without_comment(line: &str) -> &str {
-    let line = line.split('#').next().unwrap_or(line);
+    let is_comment = |&at: &usize| !FAILED_CELLS.iter().any(|cell| line[at..].starts_with(cell));
+    let line =
+        line.match_indices('#').map(|(at, _)| at).find(is_comment).map_or(line, |at| &line[..at]);
     line.split("//").next().unwrap_or(line).trim()
 }
 
@@ -69,11 +80,30 @@ fn is_numbers(line: &str) -> bool {
     words(line).next().is_some() && words(line).all(|word| integer(word).is_some())
 }
 
-/// A line is a title if it starts with a word that has no digit first; `x 1 2` thus never is a row.
+/// A line may be a title if it starts with a word that has no digit first.
 fn is_title(line: &str) -> bool {
     words(line).next().is_none_or(|word| {
         !word.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '-' | '+' | '.'))
     })
+}
+
+/// Whether a seeming title is as long as `row`, and holds integers in all its cells but the first.
+/// `Table 1` above rows of two is a title all the same.
+fn is_damaged_row(line: &str, row: &str) -> bool {
+    let mark = [';', ',', '\t'].into_iter().find(|&mark| line.contains(mark));
+    let cells: Vec<&str> = match mark {
+        Some(mark) => line.trim_end_matches(is_separator).split(mark).collect(),
+        None => words(line).collect(),
+    };
+    let is_missing =
+        |cell: &str| cell.starts_with('#') || cell.parse::<f64>().is_ok() || cell == "NA";
+    match &cells[..] {
+        [first, rest @ ..] if cells.len() == words(row).count() => {
+            rest.iter().all(|cell| is_numbers(cell))
+                && (mark.is_some() || rest.len() > 1 || is_missing(first))
+        }
+        _ => false,
+    }
 }
 
 /// Whether a bracket here opens data, unlike those of `Out[3]=` or of a title.
@@ -242,7 +272,8 @@ mod tests {
         for input in [
             "0 1\n-2 30",
             "My scheme [draft], 2 points\n\n0,1,\n\"-2\",\"30\" # last\n,,\n",
-            "0;1\n-2;30\n",
+            "Table 1\n0;1\n-2;30\n",
+            "a,b\n0,1\n-2,30 #1\n",
             "0.0\t1.\n-2.000000e+00\t3.0e+01\n",
             "[[ 0  1]\n [-2 30]]",
             "[ 0  1]\n[-2 30]\n",
@@ -263,6 +294,11 @@ mod tests {
             ("0 1.5", "f:1:3: expected an integer, found `1.5`"),
             ("0 1e-400", "f:1:3: expected an integer"),
             ("0 1.00000000000000000001", "f:1:3: expected an integer"),
+            ("NaN 2\n3 4", "f:1:1: expected an integer, found `NaN`"),
+            ("title\nn/a 2 0\n3 1 4", "f:2:1: expected an integer, found `n/a`"),
+            ("about 1,2\n3,4", "f:1:1: `about 1` is not one integer"),
+            ("1,2\n#DIV/0!,3\n4,5", "f:2:1: expected an integer, found `#DIV/0!`"),
+            ("#N/A,3\n4,5", "f:1:1: expected an integer, found `#N/A`"),
             ("0 nan", "f:1:3: expected an integer"),
             ("0 1.000", "f:1:3: expected an integer"),
             ("0;1,5", "f:1:3: `1,5` is not one integer"),

@@ -143,7 +143,8 @@ fn recoded_g7(
         return Ok(matrices);
     }
     let mut lines = source.bytes().split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).enumerate();
-    let is_dense = |line: &[u8]| line.iter().min() == Some(&G7_OFFSET);
+    let is_dense =
+        |line: &[u8]| line.iter().min() == Some(&G7_OFFSET) && line.contains(&(G7_OFFSET + 1));
     let broken = lines.clone().find(|(_, line)| !line.is_empty() && g7(line).is_none());
     match broken.filter(|_| lines.next().is_some_and(|(_, line)| is_dense(line))) {
         Some((number, line)) => Err(source.error(format!(
