@@ -1,7 +1,8 @@
 //! Diagrams as DOT and as SVG.
 //!
 //! The SVG has a layer for each height. A line that skips layers gets a waypoint in each, so that it passes
-//! between the boxes. Sweeps then move every node towards the mean of its neighbours.
+//! between the boxes. Sweeps then move every node towards the mean of its neighbours. Last, each line is
+//! pulled taut around the boxes, and its corners are rounded.
 
 use std::fmt::Write;
 
@@ -14,6 +15,10 @@ const BOX_HEIGHT: f64 = 24.0;
 const PADDING: f64 = 14.0;
 const GAP: f64 = 12.0;
 const LEAST_LAYER: f64 = 68.0;
+const CLEARANCE: f64 = 8.0;
+const ROUNDING: f64 = 18.0;
+
+type Point = (f64, f64);
 
 struct Node {
     x: f64,
@@ -58,20 +63,15 @@ impl Diagram {
              font-family=\"sans-serif\" font-size=\"13\" text-anchor=\"middle\">\n\
              <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
         );
+        let boxes: Vec<_> =
+            nodes[..self.labels.len()].iter().map(|node| (centre(node), node.width)).collect();
         for route in routes {
-            let mut points = String::new();
-            for (place, (x, y)) in route.iter().map(|&node| centre(&nodes[node])).enumerate() {
-                let sides = [(place > 0, -0.5), (place + 1 < route.len(), 0.5)];
-                sides
-                    .iter()
-                    .filter(|side| side.0)
-                    .for_each(|side| _ = write!(points, "{x:.1},{:.1} ", y + side.1 * BOX_HEIGHT));
-            }
-            let _ = writeln!(
-                svg,
-                "<polyline points=\"{}\" fill=\"none\" stroke=\"#555\"/>",
-                points.trim_end()
-            );
+            let edges = route.iter().map(|&node| centre(&nodes[node]));
+            let edges: Vec<_> = edges
+                .flat_map(|(x, y)| [-0.5, 0.5].map(|side| (x, y + side * BOX_HEIGHT)))
+                .collect();
+            let path = rounded(&taut(&edges[1..edges.len() - 1], &boxes));
+            let _ = writeln!(svg, "<path d=\"{path}\" fill=\"none\" stroke=\"#555\"/>");
         }
         for (node, label) in nodes.iter().zip(&self.labels) {
             let ((x, y), width) = (centre(node), node.width);
@@ -160,6 +160,35 @@ fn place(nodes: &mut [Node], wishes: &[(f64, usize)]) {
         .into_iter()
         .flat_map(|(shift, count)| std::iter::repeat_n(shift / count as f64, count));
     wishes.iter().zip(shifts).for_each(|(&(_, number), shift)| nodes[number].x += shift);
+}
+
+/// The points of a descending line that remain when each goes straight to the furthest one in sight.
+fn taut(points: &[Point], boxes: &[(Point, f64)]) -> Vec<Point> {
+    let is_clear = |(x0, y0): Point, (x1, y1): Point| {
+        boxes.iter().filter(|((_, y), _)| y0 < *y && *y < y1).all(|&((x, y), width)| {
+            let offset = |side: f64| x0 + (x1 - x0) * (y + side * BOX_HEIGHT - y0) / (y1 - y0) - x;
+            let (top, bottom, reach) = (offset(-0.5), offset(0.5), width / 2.0 + CLEARANCE);
+            top.min(bottom) > reach || top.max(bottom) < -reach
+        })
+    };
+    let next = |&at: &usize| {
+        (at + 1..points.len()).rev().find(|&to| to == at + 1 || is_clear(points[at], points[to]))
+    };
+    std::iter::successors(Some(0), next).map(|at| points[at]).collect()
+}
+
+/// The SVG path through some distinct points, with a short curve in place of each corner.
+fn rounded(points: &[Point]) -> String {
+    let spell = |(x, y): Point| format!("{x:.1},{y:.1}");
+    let towards = |(x0, y0): Point, (x1, y1): Point| {
+        let share = (ROUNDING / (x1 - x0).hypot(y1 - y0)).min(0.5);
+        spell((x0 + share * (x1 - x0), y0 + share * (y1 - y0)))
+    };
+    let corner = |run: &[Point]| {
+        format!(" L{} Q{} {}", towards(run[1], run[0]), spell(run[1]), towards(run[1], run[2]))
+    };
+    let corners: String = points.windows(3).map(corner).collect();
+    format!("M{}{corners} L{}", spell(points[0]), spell(points[points.len() - 1]))
 }
 
 fn markup(label: &str) -> String {

@@ -98,6 +98,30 @@ fn multipliers_lose_nothing() {
     }
 }
 
+/// The search that allows several fibers balances no valencies.
+#[test]
+fn balancing_valencies_loses_nothing() {
+    for cycles in [
+        "(1,2,3)(4,5,6)(7,8,9)",
+        "(1,2,3)(4,5,6)(7,8,9)(10,11,12)",
+        "(1,2,3,4,5,6,7)(8,9,10,11,12,13,14)",
+        "(2,3,4)(5,6,7)",
+    ] {
+        let algebra = BasedAlgebra::of_action(&cycles.parse().unwrap(), &control()).unwrap();
+        let options = Options { inhomogeneous: true, ..Options::default() };
+        let all = Lattice::complete(&algebra, &options, &control()).unwrap();
+        let homogeneous = all
+            .orbits()
+            .iter()
+            .filter(|orbit| orbit.representative.blocks().contains(&algebra.identity().to_vec()));
+        assert_eq!(
+            complete(&algebra).count(),
+            homogeneous.map(|orbit| &orbit.length).sum(),
+            "{cycles}"
+        );
+    }
+}
+
 #[test]
 fn schur_rings_over_the_elementary_group_of_order_16() {
     assert_eq!(complete(&abelian(&[2, 2, 2, 2])).count(), 12_537u32.into()); // as COCO2P finds

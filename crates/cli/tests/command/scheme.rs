@@ -104,7 +104,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("eigenmatrices S3 --regular", "commutative"),
         ("fusions S5 --regular", "--random"),
         ("fusions Cyclotomic(64,9) --list --limit 1000", "fusions in one orbit"),
-        ("info C100000", "limit"),
+        ("info C20000", "limit"),
         ("info as28n176", "did you mean as28no176?"),
         ("info Haming(3,2)", "did you mean Hamming(3,2)?"),
     ];

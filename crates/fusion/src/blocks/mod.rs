@@ -27,7 +27,7 @@ use crate::{Error, Options};
 use multipliers::{Choices, Multipliers};
 pub use part::Part;
 use quadratic::VARIABLES;
-use squares::{Cube, Squares};
+use squares::{Case, Squares};
 
 /// Refining one set costs as much as scanning this many.
 const REFINEMENT_COST: f64 = 8192.0;
@@ -55,21 +55,21 @@ pub(crate) fn find(
 }
 
 enum Task<'a> {
-    Cube(Cube),
+    Cube(Case),
     Choices(&'a Choices, Range<u64>),
 }
 
 impl Task<'_> {
     fn words(&self) -> [u64; 2] {
         match self {
-            Self::Cube(cube) => [cube.ones, cube.free],
+            Self::Cube((cube, _)) => [cube.ones, cube.free],
             Self::Choices(_, numbers) => [numbers.start, numbers.end],
         }
     }
 
     fn cost(&self) -> f64 {
         match self {
-            Self::Cube(cube) => cube.size(),
+            Self::Cube((cube, _)) => cube.size(),
             Self::Choices(_, numbers) => (numbers.end - numbers.start) as f64 * REFINEMENT_COST,
         }
     }
@@ -87,6 +87,8 @@ struct Search<'a> {
     options: &'a Options,
     group: Group,
     multipliers: Option<Multipliers>,
+    /// The fibers on which a block and its transpose must have one valency, where that is a restriction.
+    balanced: &'a [u32],
     root: State<'a>,
     found: RwLock<Found>,
     control: &'a Control,
@@ -105,11 +107,14 @@ impl<'a> Search<'a> {
             failure: None,
         };
         let (multipliers, root) = (Multipliers::new(algebra), options.root(algebra));
+        let merges_fibers = !options.inhomogeneous && algebra.identity().len() > 1;
+        let balances = merges_fibers && halves::is_balanced(algebra);
         Self {
             algebra,
             options,
             group: group.clone(),
             multipliers,
+            balanced: if balances { algebra.identity() } else { &[] },
             root,
             found: RwLock::new(found),
             control,
@@ -191,7 +196,7 @@ impl<'a> Search<'a> {
     fn perform(&self, task: &Task, squares: &Squares) -> Result<(), Error> {
         let (mut state, mut set) = (self.root.clone(), self.set([]));
         match task {
-            Task::Cube(cube) => {
+            Task::Cube(case) => {
                 let mut visit = |atoms: u64| {
                     fill(
                         &mut set,
@@ -199,7 +204,7 @@ impl<'a> Search<'a> {
                     );
                     self.try_symmetric(&set, &mut state);
                 };
-                squares.search(*cube, &mut visit, self.control)?;
+                squares.search(case, &mut visit, self.control)?;
             }
             Task::Choices(choices, numbers) => {
                 let mut elements = Vec::new();
@@ -243,7 +248,11 @@ impl<'a> Search<'a> {
     fn search_halves(&self, set: &[u64]) {
         let algebra = self.algebra;
         let single = || {
-            [members(set).filter(|&i| i < algebra.transpose(i)).map(|i| vec![i]).collect()].into()
+            let firsts = members(set).filter(|&i| i < algebra.transpose(i));
+            let mut halves: Vec<_> = firsts.map(|i| vec![i]).collect();
+            // The last halves are settled first, and the first relations make up whole fibers.
+            halves.reverse();
+            [halves].into()
         };
         for halves in
             self.multipliers.as_ref().map_or_else(single, |m| m.halves(|i| contains(set, i)))
@@ -263,7 +272,7 @@ impl<'a> Search<'a> {
                 }
             };
             // Cancellation is seen again when the task ends.
-            _ = halves::search(algebra, &halves, &visit, self.control);
+            _ = halves::search(algebra, &halves, self.balanced, &visit, self.control);
         }
     }
 

@@ -3,8 +3,10 @@
 //! The coefficient of T² on an atom is a quadratic form in the bits of T. Branching fixes the first few
 //! members of T; a random combination of the differences of their forms must then vanish, and a fast scan
 //! finds its zeros. Where the constants are not negative, bounds on the forms prune the branching.
+//! Where solutions are many, those that a symmetry of their case makes smaller are passed over.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use based_algebra::BasedAlgebra;
 use control::{Cancelled, Control, Rng};
@@ -32,6 +34,8 @@ const LEAST_AFTER_SWEEP: u32 = 15;
 const LEAST_TASKS: f64 = 16384.0;
 /// Symmetry makes no more cases than about this many.
 const MOST_CASES: usize = 1 << 17;
+/// A task draws this many symmetries, once it has met as many solutions.
+const SYMMETRIES: usize = 96;
 
 /// The sets that hold the atoms `ones`, and no others outside `free`.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +54,9 @@ impl Cube {
         [self.ones | first, self.ones].map(|ones| Self { ones, free: self.free ^ first })
     }
 }
+
+/// One task: a cube, and a group that permutes the solutions of the case that the cube was cut from.
+pub(crate) type Case = (Cube, Arc<Group>);
 
 /// The coefficient of T² on one basis element.
 struct Coefficient {
@@ -119,7 +126,7 @@ impl Squares {
     }
 
     /// Cubes that hold an image under `group` of every solution. They do not depend on any seed.
-    pub(crate) fn plan(&self, group: &Group, control: &Control) -> Result<Vec<Cube>, Cancelled> {
+    pub(crate) fn plan(&self, group: &Group, control: &Control) -> Result<Vec<Case>, Cancelled> {
         let on_atoms = |g: &Vec<u32>| {
             self.atoms
                 .iter()
@@ -143,7 +150,7 @@ impl Squares {
                 .then(|| cases(cube, &group, self.longest_scan == SPARSE_SCAN, &mut rng))
                 .flatten()
             else {
-                cubes.push(cube);
+                cubes.push((cube, Arc::new(group)));
                 continue;
             };
             made += cases.len();
@@ -153,23 +160,24 @@ impl Squares {
                 open[cube.free.count_ones() as usize].push((cube, group));
             }
         }
-        let total: f64 = cubes.iter().map(|cube| cube.size()).sum();
+        let total: f64 = cubes.iter().map(|(cube, _)| cube.size()).sum();
         let mut tasks = Vec::new();
-        while let Some(cube) = cubes.pop() {
+        while let Some((cube, group)) = cubes.pop() {
             control.check()?;
             if cube.free.count_ones() > LONGEST_SCAN && cube.size() * LEAST_TASKS > total {
-                cubes.extend(cube.branch().into_iter().filter_map(|half| self.pruned(half)));
+                let halves = cube.branch().into_iter().filter_map(|half| self.pruned(half));
+                cubes.extend(halves.map(|half| (half, Arc::clone(&group))));
             } else {
-                tasks.push(cube);
+                tasks.push((cube, group));
             }
         }
         Ok(tasks)
     }
 
-    /// Visits the solutions in a cube.
+    /// Visits solutions in a cube, among them each that is the least of its orbit.
     pub(crate) fn search(
         &self,
-        cube: Cube,
+        &(cube, ref group): &Case,
         visit: &mut dyn FnMut(u64),
         control: &Control,
     ) -> Result<(), Cancelled> {
@@ -179,7 +187,20 @@ impl Squares {
         }
         let leader = bits(cube.ones).next();
         bits(cube.ones).for_each(|atom| self.require(&mut form, atom, leader, 1));
-        self.descend(cube, leader, &mut form, visit, control)
+        let (mut met, mut symmetries) = (0, Vec::new());
+        let mut visit_least = |set: u64| {
+            met += 1;
+            if met == SYMMETRIES {
+                let mut rng = Rng::new(0);
+                let drawn: BTreeSet<_> = group.random_elements(&mut rng).take(SYMMETRIES).collect();
+                symmetries.extend(drawn);
+            }
+            let image = |g: &Vec<u32>| bits(set).fold(0u64, |image, atom| image | 1 << g[atom]);
+            if symmetries.iter().rev().all(|g| image(g) >= set) {
+                visit(set);
+            }
+        };
+        self.descend(cube, leader, &mut form, &mut visit_least, control)
     }
 
     /// Adds to `form`, or takes from it, the condition that `atom` agrees with the leader.
