@@ -98,6 +98,15 @@ fn multipliers_lose_nothing() {
     }
 }
 
+/// Every set of reflections passes the scan, so symmetry sifts them. The count is from a separate program.
+#[test]
+fn schur_rings_over_the_dihedral_group_of_order_32() {
+    let group = PermGroup::named("D32").unwrap();
+    let regular = coset_actions(&group, 1, &control()).unwrap().remove(0).1;
+    let algebra = BasedAlgebra::of_action(&regular, &control()).unwrap();
+    assert_eq!(complete(&algebra).count(), 2025u32.into());
+}
+
 /// The search that allows several fibers balances no valencies.
 #[test]
 fn balancing_valencies_loses_nothing() {

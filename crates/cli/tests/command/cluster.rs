@@ -29,9 +29,6 @@ wait $!
 echo $? > status
 "#;
 
-/// The second checkpoint holds its header and a record.
-const HAS_RECORD: &str = "[ $(wc -l < part2) -gt 1 ]";
-
 struct Job<'a> {
     /// The command of the single run.
     command: &'a str,
@@ -41,6 +38,7 @@ struct Job<'a> {
     merge: &'a str,
     /// Flags and commands that print the whole answer.
     show: &'a str,
+    /// The condition of the shell on which the second rank is killed.
     started: &'a str,
 }
 
@@ -84,7 +82,7 @@ fn an_enumeration_survives_a_killed_rank() {
         part_flag: "--checkpoint",
         merge: "issai enumerate merge",
         show: "-o all.g7 > /dev/null; cat all.g7",
-        started: HAS_RECORD,
+        started: "[ $(wc -l < part2) -gt 1 ]", // the header and a record
     };
     let list = job.check(tempfile::tempdir().unwrap().path());
     assert_eq!(list.lines().count(), 95); // Hanaki and Miyamoto
@@ -118,11 +116,11 @@ fn a_condensation_survives_a_killed_rank() {
     write("vector", vec![1]);
     let job = Job {
         command: "issai condense permutation singer transvection --point vector --action vectors \
-            --subgroup a^47 --field 3",
+            --subgroup a^47 --words b,ab,ba,bab --field 3",
         part_flag: "--checkpoint",
         merge: "issai condense merge --field 3",
         show: "--counts --json",
-        started: HAS_RECORD,
+        started: "[ -s part2 ]",
     };
     let answer: serde_json::Value = serde_json::from_str(&job.check(folder.path())).unwrap();
     assert_eq!([&answer["points"], &answer["dimension"]], [(1 << 23) - 1, 47]);
