@@ -90,11 +90,19 @@ pub(crate) struct Target<'a> {
     list: &'a [Permutation],
     node: Node,
     symmetries: OnceCell<Vec<Permutation>>,
+    /// For one member of the group, its cycles. It is a symmetry, so the first choice needs one point of each.
+    cycles: Option<Orbits>,
 }
 
 impl<'a> Target<'a> {
     pub fn new(degree: usize, list: &'a [Permutation]) -> Self {
-        Self { list, node: Node::new(degree, list), symmetries: OnceCell::new() }
+        Self { list, node: Node::new(degree, list), symmetries: OnceCell::new(), cycles: None }
+    }
+
+    /// The target for a member of the group that is searched.
+    pub fn of_member(g: &'a Permutation) -> Self {
+        let list = std::slice::from_ref(g);
+        Self { cycles: Some(Orbits::new(g.degree(), list)), ..Self::new(g.degree(), list) }
     }
 }
 
@@ -156,7 +164,9 @@ impl Searcher {
             let mut tried = vec![level.base];
             for point in self.candidates(depth, node) {
                 let number = |p: u32| orbits.numbers()[p as usize];
-                if tried.iter().any(|&earlier| number(earlier) == number(point)) {
+                if tried.iter().any(|&earlier| number(earlier) == number(point))
+                    || !self.probe(depth, node, point)
+                {
                     continue;
                 }
                 let search = |symmetries: &[_], run: &mut Run| {
@@ -193,7 +203,12 @@ impl Searcher {
             Ok(target.symmetries.get().cloned().unwrap_or_default())
         };
         let patience = if target.symmetries.get().is_some() { 0 } else { PATIENCE };
-        self.persist(patience, |known, run| self.descend(0, &node, known, run), symmetries, control)
+        self.persist(
+            patience,
+            |known, run| self.descend(0, &node, known, target.cycles.as_ref(), run),
+            symmetries,
+            control,
+        )
     }
 
     /// Runs a search briefly without symmetries, and then to its end with them.
@@ -221,9 +236,7 @@ impl Searcher {
     fn candidates<'a>(&'a self, depth: usize, node: &'a Node) -> impl Iterator<Item = u32> + 'a {
         let level = &self.chain.levels[depth];
         let colour = self.depths[depth].node.colours[level.base as usize];
-        level.orbit().iter().copied().filter(move |&point| {
-            node.colours[point as usize] == colour && self.probe(depth, node, point)
-        })
+        level.orbit().iter().copied().filter(move |&point| node.colours[point as usize] == colour)
     }
 
     /// Whether some member of this depth's stabiliser might take the start of the base point's cycle to the
@@ -245,12 +258,14 @@ impl Searcher {
                 .all(|(&own, image)| orbits[own as usize] == orbits[*image as usize])
     }
 
-    /// Searches below a node. The symmetries commute with it and lie in the stabiliser of this depth.
+    /// Searches below a node. The symmetries commute with it and lie in the stabiliser of this depth. If none
+    /// are given, `alike` may hold the orbits of some.
     fn descend(
         &self,
         depth: usize,
         node: &Node,
         symmetries: &[Permutation],
+        alike: Option<&Orbits>,
         run: &mut Run,
     ) -> Outcome {
         if depth == self.chain.levels.len() {
@@ -261,8 +276,11 @@ impl Searcher {
         if points.len() > 1 && !symmetries.is_empty() {
             let orbits = Orbits::new(self.chain.degree, symmetries);
             points.retain(|&point| orbits.of(point)[0] == point);
+        } else if let Some(orbits) = alike {
+            points.retain(|&point| orbits.of(point)[0] == point);
         }
-        let mut outcomes = points.iter().map(|&p| self.choose(depth, node, p, symmetries, run));
+        let promising = points.into_iter().filter(|&point| self.probe(depth, node, point));
+        let mut outcomes = promising.map(|point| self.choose(depth, node, point, symmetries, run));
         outcomes.find(|outcome| !matches!(outcome, Outcome::Absent)).unwrap_or(Outcome::Absent)
     }
 
@@ -288,7 +306,7 @@ impl Searcher {
         }
         let fixing = some_that_fix(point, symmetries, &mut run.rng);
         let moved: Vec<_> = fixing.iter().map(|g| g.conjugate_by(&back)).collect();
-        match self.descend(depth + 1, &child, &moved, run) {
+        match self.descend(depth + 1, &child, &moved, None, run) {
             Outcome::Found(rest) => Outcome::Found(&rest * &back.inverse()),
             other => other,
         }

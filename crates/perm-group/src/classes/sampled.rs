@@ -72,7 +72,7 @@ impl Samples {
         sum
     }
 
-    /// The one of the classes `among` that holds g.
+    /// The one of the classes `among` that holds the member g.
     fn find(
         &self,
         g: &Permutation,
@@ -82,7 +82,7 @@ impl Samples {
         if among.is_empty() {
             return Ok(None);
         }
-        let target = Target::new(g.degree(), std::slice::from_ref(g));
+        let target = Target::of_member(g);
         for &class in among {
             let searcher = &self.classes[class].searcher;
             if searcher.transporter(&target, control)?.is_some() {
