@@ -1,11 +1,10 @@
 //! Matrices on vectors, lines and subspaces.
 
 use control::Control;
-use finite_linalg::{Field, Matrix};
+use finite_linalg::{Field, Matrix, Prepared};
 use num_bigint::BigUint;
 use perm_group::Permutation;
 
-use super::multiplier::Multiplier;
 use super::packing::Packing;
 use super::sieve::Probes;
 use super::{Action, Mover, Sieve, frames};
@@ -108,21 +107,15 @@ impl Action for MatrixAction {
             format!("the point has length {n}, but a matrix is {} x {}", g.rows(), g.cols())
         })?;
         let batch = BATCH_WORDS.div_ceil(self.rows * g.row_words()).max(64) * self.words();
-        let multiplier = Multiplier::new(g);
-        let image = move |points: &[u64]| -> Result<Vec<u64>> {
-            let images = multiplier.apply(&self.rows_of(points)?)?;
-            if !self.spans {
-                return Ok(images);
-            }
-            let mut images = Matrix::from_packed(field, n, images)?;
-            images.echelonize_blocks(self.rows);
-            Ok(images.into_packed())
-        };
+        let prepared = Prepared::new(g);
         Ok(Box::new(move |points| {
             for points in points.chunks_mut(batch) {
                 // Words that are no points stay as they are.
-                if let Ok(images) = image(points) {
-                    self.packing.pack(&images, points);
+                if let Ok(mut images) =
+                    self.rows_of(points).and_then(|rows| Ok(prepared.apply(&rows)?))
+                {
+                    images.echelonize_blocks(if self.spans { self.rows } else { 0 });
+                    self.packing.pack(images.packed(), points);
                 }
             }
         }))

@@ -2,7 +2,6 @@
 
 mod frames;
 mod matrix;
-mod multiplier;
 mod packing;
 mod sieve;
 

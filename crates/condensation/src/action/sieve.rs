@@ -6,9 +6,8 @@
 //! of WgF, for all g, is a run of words; over GF(2) an elimination then does all 64 at once.
 
 use control::Rng;
-use finite_linalg::{Field, Matrix};
+use finite_linalg::{Field, Matrix, Prepared};
 
-use super::multiplier::Multiplier;
 use crate::Result;
 
 /// The elements that are tested together.
@@ -22,7 +21,7 @@ const MAX_ROWS: usize = 12;
 const MAX_COLUMNS: usize = 32;
 
 pub(super) struct Probes {
-    multiplier: Multiplier,
+    prepared: Prepared,
     /// The shape of WF.
     rows: usize,
     columns: usize,
@@ -51,20 +50,20 @@ impl Probes {
         let entry = |i: usize, j: usize| {
             images.get(j % WIDTH).and_then(|image| image.get(i, j / WIDTH)).unwrap_or(0)
         };
-        let multiplier = Multiplier::new(&Matrix::from_fn(field, n, columns * WIDTH, entry).ok()?);
-        Some(Self { multiplier, rows, columns, elements: elements.len() })
+        let prepared = Prepared::new(&Matrix::from_fn(field, n, columns * WIDTH, entry).ok()?);
+        Some(Self { prepared, rows, columns, elements: elements.len() })
     }
 
     /// Appends, for each point, the number of the first element that takes it to a landmark.
     pub fn first_hits(&self, points: &Matrix, hits: &mut Vec<usize>) -> Result<()> {
-        let values = self.multiplier.apply(points)?;
-        let entries = values.chunks_exact((values.len() / points.rows().max(1)).max(1));
+        let values = self.prepared.apply(points)?;
+        let entries = values.packed().chunks_exact(values.row_words());
         let first = |lane: u32| self.elements.min(lane as usize);
         match (self.rows, points.field().characteristic()) {
             (1, 2) => hits.extend(entries.map(|words| first(first_zero::<1>(words)))),
             (1, 3) => hits.extend(entries.map(|words| first(first_zero::<2>(words)))),
             (1, _) => hits.extend(entries.map(|words| first(first_zero::<8>(words)))),
-            _ => self.first_singular(&values, |lane| hits.push(first(lane))),
+            _ => self.first_singular(values.packed(), |lane| hits.push(first(lane))),
         }
         Ok(())
     }

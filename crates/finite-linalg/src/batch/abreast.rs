@@ -4,11 +4,10 @@
 //! takes the leftmost column in which a remaining row is not zero. The first of those rows collects a
 //! nonzero entry there by adding a later one, is scaled, and then clears the column.
 
+use crate::kernel::LOW_BITS;
+
 pub(super) const MAX_HEIGHT: usize = 16;
 const LANES: usize = 16;
-
-/// The low bit of each entry over GF(3).
-const ONES: u64 = 0x5555_5555_5555_5555;
 
 /// The low and the high bits of the entries of a row over GF(Q).
 #[derive(Clone, Copy)]
@@ -21,7 +20,7 @@ impl<const Q: u32> Row<Q> {
     fn read(words: &[u64]) -> Self {
         match Q {
             2 => Self(words[0], 0),
-            3 => Self(words[0] & ONES, words[0] >> 1 & ONES),
+            3 => Self(words[0] & LOW_BITS, words[0] >> 1 & LOW_BITS),
             _ => Self(words[0], words[1]),
         }
     }

@@ -1,13 +1,15 @@
-//! Reduced echelon forms of many small blocks, which name the subspaces of an orbit.
+//! Work on many small things at once, as in an orbit: products of short rows, and echelon forms of blocks.
 
 mod abreast;
 mod binary;
 mod bytes;
+mod tables;
 
 use std::iter::zip;
 
 use crate::eliminate::eliminate;
 use crate::{Field, Matrix};
+pub(crate) use tables::Tables;
 
 impl Matrix {
     /// Brings each block of `height` consecutive rows to reduced echelon form, with its zero rows last.

@@ -14,7 +14,7 @@ use super::{Block, BlockMut, Isa};
 const _: () = assert!(cfg!(target_endian = "little"), "packed rows are viewed as bytes");
 
 /// The low bit of each two-bit entry.
-pub(super) const LOW_BITS: u64 = 0x5555_5555_5555_5555;
+pub(crate) const LOW_BITS: u64 = 0x5555_5555_5555_5555;
 /// From this many words, sums of blocks are shared among threads.
 const PARALLEL_WORDS: usize = 1 << 16;
 
@@ -240,7 +240,7 @@ fn high_product(a: u16, b: u16) -> u16 {
 
 /// Adds 32 pairs of residues modulo 3: as integers, less 3 wherever the sum reaches it.
 #[inline(always)]
-fn add_trits(a: u64, b: u64) -> u64 {
+pub(crate) fn add_trits(a: u64, b: u64) -> u64 {
     let reaches = (a >> 1 & (b | b >> 1) | a & b >> 1) & LOW_BITS;
     a.wrapping_add(b).wrapping_sub(reaches | reaches << 1)
 }

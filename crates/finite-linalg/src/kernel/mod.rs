@@ -25,7 +25,7 @@ use std::fmt;
 use std::str::FromStr;
 
 pub(crate) use block::{Block, BlockMut, Planes};
-pub(crate) use lanes::Lanes;
+pub(crate) use lanes::{LOW_BITS, Lanes, add_trits};
 
 use crate::Error;
 

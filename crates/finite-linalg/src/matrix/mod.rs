@@ -142,11 +142,14 @@ impl Matrix {
         let row_words = Self::bytes_needed(field, 1, cols)? / 8;
         let rows = words.len().checked_div(row_words).unwrap_or(0);
         Self::bytes_needed(field, rows, cols)?;
-        let mut matrix = Self::with_data(field, rows, cols, words);
-        let padding = !matrix.last_word_mask();
+        let matrix = Self::with_data(field, rows, cols, words);
+        let last_words = match matrix.plane_words {
+            0 | 1 => matrix.data.iter().fold(0, |any, word| any | word),
+            words => matrix.data.chunks_exact(words).fold(0, |any, plane| any | plane[words - 1]),
+        };
         let is_valid = matrix.data.len() == rows * row_words
             && field.lanes().is_reduced(&matrix.data)
-            && matrix.planes_mut().all(|plane| plane[plane.len() - 1] & padding == 0);
+            && last_words & !matrix.last_word_mask() == 0;
         if is_valid { Ok(matrix) } else { Err(Error::BadPacking(field.order())) }
     }
 

@@ -6,6 +6,7 @@ mod strassen;
 
 use std::fmt;
 
+use crate::batch::Tables;
 use crate::kernel::memory::Scratch;
 use crate::kernel::{Block, BlockMut, Lanes};
 use crate::{Error, Field, Matrix, Result};
@@ -103,7 +104,8 @@ impl Temporary {
 /// A right factor, laid out once for the kernels so that many batches of rows can pass through it.
 ///
 /// Over a prime field it takes the memory of the matrix, or twice that. Over GF(pᵏ) it holds up to
-/// k^1.6 planes instead of k. Threads may share it.
+/// k^1.6 planes instead of k. For rows of up to 8 bytes in characteristic 2 or 3, it adds tables of
+/// up to 128 KB. Threads may share it.
 ///
 /// # Examples
 /// ```
@@ -119,6 +121,7 @@ pub struct Prepared {
     shape: (usize, usize),
     /// A form for each term of the field's product, unless the matrix is empty.
     forms: Option<Packed>,
+    tables: Option<Tables>,
 }
 
 impl Prepared {
@@ -126,7 +129,7 @@ impl Prepared {
     pub fn new(matrix: &Matrix) -> Self {
         let field = matrix.field().clone();
         let forms = (!matrix.packed().is_empty()).then(|| extension::pack(matrix));
-        Self { field, shape: matrix.shape(), forms }
+        Self { field, shape: matrix.shape(), forms, tables: Tables::new(matrix) }
     }
 
     /// The product of `rows` by the prepared matrix.
@@ -159,6 +162,17 @@ impl Prepared {
     }
 
     fn accumulate(&self, images: &mut Matrix, rows: &Matrix) {
+        let multiply = |rows: &Matrix| {
+            let mut images = Matrix::blank(&self.field, rows.rows(), self.shape.1);
+            self.accumulate_by_kernels(&mut images, rows);
+            images
+        };
+        if !self.tables.as_ref().is_some_and(|tables| tables.apply(images, rows, multiply)) {
+            self.accumulate_by_kernels(images, rows);
+        }
+    }
+
+    fn accumulate_by_kernels(&self, images: &mut Matrix, rows: &Matrix) {
         let (Some(forms), 1..) = (&self.forms, rows.rows()) else { return };
         if self.field.degree() == 1 {
             forms.add_product(images.plane_mut(0), rows.plane(0));
