@@ -49,8 +49,7 @@ impl PermGroup {
         let plain = plain.replace("ispermgroup,", "").replace("[1..", "(");
         let (family, rest) =
             plain.split_at(plain.find(|c: char| !c.is_alphabetic()).unwrap_or(plain.len()));
-        let words = rest.split(['(', ')', ',', ']', '_']).filter(|word| !word.is_empty());
-        let numbers: Vec<u64> = words.map(str::parse).collect::<Result<_, _>>().unwrap_or_default();
+        let numbers = parameters(rest).unwrap_or_default();
         match (family, &numbers[..]) {
             ("s" | "sym" | "symmetricgroup", &[n]) => families::symmetric(n),
             ("a" | "alt" | "alternatinggroup", &[n]) => families::alternating(n),
@@ -71,6 +70,17 @@ impl PermGroup {
     pub fn stored_names() -> impl Iterator<Item = &'static str> {
         stored().map(|(name, _)| name)
     }
+}
+
+/// The numbers after the name of a family, in one of the usual arrangements.
+fn parameters(text: &str) -> Option<Vec<u64>> {
+    const SHAPES: [&str; 7] = ["n", "_n", "(n)", "((n])", "(n,n)", "n(n)", "_n(n)"];
+    let mut shape: Vec<char> =
+        text.chars().map(|c| if c.is_ascii_digit() { 'n' } else { c }).collect();
+    shape.dedup_by(|a, b| (*a, *b) == ('n', 'n'));
+    SHAPES.iter().find(|known| known.chars().eq(shape.iter().copied()))?;
+    let words = text.split(|c: char| !c.is_ascii_digit()).filter(|word| !word.is_empty());
+    words.map(|word| word.parse().ok()).collect()
 }
 
 fn advice(name: &str, family: &str) -> String {

@@ -53,6 +53,7 @@ fn an_unknown_name_gets_advice() {
     assert!(advice("SmallGroup(48,15)").contains("g := SmallGroup(48,15);; PrintTo("));
     assert!(advice("AtlasGroup(1)").contains("Image(IsomorphismPermGroup(g), g)"));
     assert!(advice("SL(2,6)").contains("prime power"));
+    assert!(["SL,5()23", "S3)", "GL(n,2)"].iter().all(|name| advice(name).contains("no built-in")));
     assert!(advice("S99999999999").contains("limit"));
 }
 
