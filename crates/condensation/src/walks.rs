@@ -81,8 +81,9 @@ impl Walks {
         Self { points: points.to_vec(), starts: (0..(points.len() / words) as u32).collect() }
     }
 
-    pub fn label(&self, known: &Labelled, found: &mut [u32]) {
-        for (&start, orbit) in self.starts.iter().zip(known.find(&self.points)) {
+    /// Writes a label for each walk at the number of its start.
+    pub fn report(&self, labels: Vec<u32>, found: &mut [u32]) {
+        for (&start, orbit) in self.starts.iter().zip(labels) {
             found[start as usize] = orbit;
         }
     }

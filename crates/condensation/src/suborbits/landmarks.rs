@@ -8,6 +8,7 @@
 use control::Rng;
 
 use super::listing::Lister;
+use super::marks::Marks;
 use crate::action::SIEVE_WIDTH;
 use crate::orbit::{Walker, batch_len};
 use crate::store::for_words;
@@ -29,7 +30,7 @@ const FEW: u64 = 16;
 
 pub(super) struct Landmarks<'a> {
     words: usize,
-    marks: Labelled,
+    marks: Marks,
     /// All points of the short orbits.
     short: Labelled,
     rule: Rule<'a>,
@@ -41,17 +42,20 @@ pub(super) struct Landmarks<'a> {
 
 impl<'a> Landmarks<'a> {
     pub fn new(words: usize) -> Self {
-        let (marks, short) = (Labelled::new(words), Labelled::new(words));
+        let (marks, short) = (Marks::InOrder(Labelled::new(words)), Labelled::new(words));
         Self { words, marks, short, rule: Rule::All, rarity: 0, may_sieve: true }
     }
 
     pub fn len(&self) -> usize {
-        self.marks.store.len()
+        self.marks.len()
     }
 
     /// The landmarks in the order in which they were added, if every point is one.
     pub fn all_points(&self) -> Option<&[u64]> {
-        (self.rarity == 0).then(|| self.marks.store.points())
+        match &self.marks {
+            Marks::InOrder(all) if self.rarity == 0 => Some(all.store.points()),
+            _ => None,
+        }
     }
 
     /// The landmarks among some points.
@@ -91,7 +95,7 @@ impl<'a> Landmarks<'a> {
         memory: u64,
         lister: &Lister<'a, A>,
     ) -> Result<bool> {
-        let bytes = self.marks.store.bytes(more);
+        let bytes = self.marks.bytes(more);
         let is_full = bytes + self.short.store.bytes(0) > memory || self.len() + more > 1 << 30;
         let pays = |&&(from, rarity): &&(u64, u32)| bytes > from && typical_length > FEW << rarity;
         let wise = SIEVED.iter().rfind(pays).filter(|_| self.may_sieve).map_or(0, |level| level.1);
@@ -117,8 +121,7 @@ impl<'a> Landmarks<'a> {
         };
         self.may_sieve = matches!(self.rule, Rule::Sieved(..));
         self.rarity = if self.may_sieve { rarity } else { self.rarity + 1 };
-        let Labelled { store, labels } = &mut self.marks;
-        store.retain(labels, |points| self.rule.marks(points, self.words));
+        self.marks.retain(self.may_sieve, |points| self.rule.marks(points, self.words));
         Ok(true)
     }
 
@@ -134,13 +137,14 @@ impl<'a> Landmarks<'a> {
             _ => PATIENCE << self.rarity,
         };
         for _ in 0..steps {
-            walks.take_arrivals(&self.rule).label(&self.marks, &mut found);
+            let arrivals = walks.take_arrivals(&self.rule);
+            arrivals.report(self.marks.find(&arrivals.points), &mut found);
             if walks.starts.is_empty() {
                 break;
             }
             walker.movers[walker.step(rng)](&mut walks.points);
         }
-        walks.label(&self.short, &mut found);
+        walks.report(self.short.find(&walks.points), &mut found);
         found
     }
 }

@@ -8,6 +8,7 @@
 mod cayley;
 mod landmarks;
 mod listing;
+mod marks;
 
 use control::{Control, Rng, Stage};
 use foldhash::HashMap;
