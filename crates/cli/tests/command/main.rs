@@ -5,6 +5,7 @@ mod examples;
 mod faults;
 mod gap;
 mod scheme;
+mod stored;
 
 use std::path::Path;
 use std::process::{Command, Output, Stdio};

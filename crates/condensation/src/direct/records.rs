@@ -9,7 +9,8 @@ use crate::coprime::Order;
 use crate::counts::Row;
 use crate::{Counts, Error, Result};
 
-/// A change in the packing of points, or in which orbits are found early, needs a new version.
+/// A change in the packing or hash of points, in the random steps, or in which orbits are found early,
+/// needs a new version.
 pub(super) const FORMAT: &str = "issai-condensation/1";
 
 /// An orbit, in a way that all shards agree on.
