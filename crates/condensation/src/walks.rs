@@ -56,7 +56,12 @@ impl<'a> Rule<'a> {
         elements[0] = elements[0].one()?;
         let Some(sieve) = action.sieve(&elements, rarity) else { return Ok(None) };
         let movers = elements.iter().map(|g| action.mover(g)).collect::<Result<_>>()?;
-        Ok(Some(Self::Sieved(sieve, movers)))
+        let one_each = move |points: &[u64]| {
+            let mut firsts = sieve(points);
+            firsts.resize(points.len() / action.words(), SIEVE_WIDTH);
+            firsts
+        };
+        Ok(Some(Self::Sieved(Box::new(one_each), movers)))
     }
 
     pub fn marks(&self, points: &[u64], words: usize) -> Vec<bool> {

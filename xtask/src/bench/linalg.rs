@@ -1,6 +1,7 @@
 //! Products and ranks of random square matrices, beside M4RI, M4RIE and FFLAS-FFPACK.
 
 use std::process::Command;
+use std::time::Instant;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use control::Rng;
@@ -12,6 +13,7 @@ use crate::peers;
 
 /// Each time is the least of this many runs, ours and the peer's alike.
 const RUNS: usize = 2;
+const THREAD_RUNS: usize = 7;
 const RANK_TARGET: f64 = 2.0;
 const TWO_THREADS_TARGET: f64 = 1.7;
 
@@ -86,6 +88,29 @@ fn best_of<T: Send>(runs: usize, threads: usize, work: impl Fn() -> T + Sync) ->
     Ok(best)
 }
 
+/// A product on two threads beside one. The note is what the machine gains on two separate products.
+///
+/// The runs alternate, since the speed of a shared machine drifts.
+fn two_threads(name: String, a: &Matrix, b: &Matrix) -> Result<Row> {
+    let on = |threads: usize| Ok(measure_on(threads, || a.mul(b))?.1.seconds);
+    let apart = || {
+        let start = Instant::now();
+        std::thread::scope(|scope| [(); 2].map(|()| drop(scope.spawn(|| on(1)))));
+        start.elapsed().as_secs_f64()
+    };
+    let mut best = [f64::INFINITY; 3];
+    for _ in 0..THREAD_RUNS {
+        let times: [Result<f64>; 3] = [on(1), on(2), Ok(apart())];
+        for (best, time) in best.iter_mut().zip(times) {
+            *best = best.min(time?);
+        }
+    }
+    let [one, two, apart] = best;
+    let row = Row::new(name, Cost { seconds: two, peak_bytes: None })
+        .note(format!("elapsed time; separate products gain {:.2}", 2.0 * one / apart));
+    Ok(row.beside("one thread", Ok(one)).target(TWO_THREADS_TARGET))
+}
+
 pub fn run(bench: &mut Bench) -> Result<()> {
     let fastest = Kernel::fastest();
     let mut kernels = Kernel::available();
@@ -127,9 +152,7 @@ pub fn run(bench: &mut Bench) -> Result<()> {
             if kernel == fastest
                 && std::thread::available_parallelism().context("no count of cores")?.get() > 1
             {
-                let (_, two) = best_of(RUNS, 2, || a.mul(&b))?;
-                let row = Row::new(name("product") + ", two threads", two).note("elapsed time");
-                bench.push(row.beside("one thread", Ok(one.seconds)).target(TWO_THREADS_TARGET));
+                bench.push(two_threads(name("product") + ", two threads", &a, &b)?);
             }
         }
     }

@@ -5,6 +5,7 @@
 
 use control::{Control, Rng};
 use meataxe::GroupElement;
+use perm_group::Permutation;
 
 use super::cayley::{Cayley, MAX_STABILIZER};
 use crate::orbit::{SEARCH_STEPS, Walker, batch_len};
@@ -78,7 +79,12 @@ impl<'a, A: Action> Lister<'a, A> {
         if matches!(self.method, Method::Search(tried) if limit as u64 >= longest && is_due(tried))
         {
             self.method = Method::Search(limit);
-            if let Some(regular) = self.action.regular_action(self.generators(), limit, control) {
+            let regular = self.action.regular_action(self.generators(), limit, control);
+            let fits = |regular: &Vec<Permutation>| {
+                regular.len() == self.walker.generators
+                    && regular.iter().all(|g| g.degree() == regular[0].degree().max(1))
+            };
+            if let Some(regular) = regular.filter(fits) {
                 // The same random words as gave the steps of the walker.
                 let mut edges = with_steps(&regular, Rng::new(0))?;
                 edges.truncate(self.walker.generators + SEARCH_STEPS);
