@@ -28,3 +28,11 @@ pub use error::Error;
 pub use graphs::IntersectionArray;
 pub use partition::Partition;
 pub use value::{AlgebraicNumber, Value};
+
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use character_table;
+pub use control;
+pub use cyclotomic;
+pub use integer_linalg;
+pub use notation;
+pub use perm_group;

@@ -32,3 +32,9 @@ pub use power::element_orders_from_power_maps;
 pub use structure::StructureConstants;
 pub use table::{CharacterTable, TableBuilder};
 pub use validate::{MAX_CLASSES, MAX_CONDUCTOR, MAX_ORDER_BITS};
+
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use control;
+pub use cyclotomic;
+pub use notation;
+pub use perm_group;

@@ -23,3 +23,9 @@ pub use format::MatrixFile;
 pub use matrix::{ColourMatrix, MAX_ORDER};
 pub use names::Name;
 pub use symmetry::{CanonicalForm, Isomorphism};
+
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use based_algebra;
+pub use control;
+pub use notation;
+pub use perm_group;

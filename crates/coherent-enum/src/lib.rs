@@ -13,3 +13,8 @@ pub use error::Error;
 pub use fibers::{GoodSet, Method};
 pub use records::merge;
 pub use steps::{add_fiber, good_sets, partitions};
+
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use coherent_config;
+pub use control;
+pub use journal;

@@ -28,4 +28,13 @@ pub use orbit::Orbit;
 pub use orbitals::{OrbitalOptions, Orbitals};
 pub use tensor::TensorFixedPoints;
 
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use based_algebra;
+pub use control;
+pub use finite_linalg;
+pub use integer_linalg;
+pub use journal;
+pub use meataxe;
+pub use perm_group;
+
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;

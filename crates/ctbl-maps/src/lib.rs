@@ -24,3 +24,10 @@ pub use fusion::{FusionOptions, possible_class_fusions};
 pub use outcome::{Obstruction, PossibleMaps, Reason, Violation};
 pub use paramap::{Ambiguity, ParaMap};
 pub use power::{PowerMapOptions, possible_power_maps};
+
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use character_table;
+pub use control;
+pub use cyclotomic;
+pub use notation;
+pub use perm_group;

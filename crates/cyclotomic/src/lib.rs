@@ -18,3 +18,6 @@ pub use error::{Error, ParseError};
 pub use field::{AbelianField, Splitting};
 pub use number::{Cyclotomic, MAX_CONDUCTOR};
 pub use real::Approximation;
+
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use notation;

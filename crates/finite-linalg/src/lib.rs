@@ -23,4 +23,7 @@ pub use polynomial::Polynomial;
 pub use product::Prepared;
 pub use subspace::Subspace;
 
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use control;
+
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;

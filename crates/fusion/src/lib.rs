@@ -20,6 +20,12 @@ pub use isolate::{Isolation, isolate, isolate_strictly, k_isolating};
 pub use lattice::{Lattice, Options, Orbit, for_each_orbit};
 pub use schemes::{Class, coset_actions, fusion_order, isomorphism_classes, noncyclotomic_fusions};
 
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use based_algebra;
+pub use coherent_config;
+pub use control;
+pub use perm_group;
+
 /// Why a search has no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

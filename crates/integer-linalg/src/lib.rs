@@ -22,6 +22,9 @@ pub use number_field::NumberField;
 pub use polynomial::Polynomial;
 pub use real_roots::RealRoot;
 
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use control;
+
 /// Why there is no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

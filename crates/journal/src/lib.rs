@@ -11,6 +11,9 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use control;
+
 const FINISHED: &[u8] = b"\"finished\"\n";
 
 /// Why a file cannot be used.

@@ -26,4 +26,11 @@ pub use program::{GroupElement, Program};
 pub use structure::{Decomposition, Layer, Peakwords, Structure, Summand};
 pub use word::Word;
 
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use control;
+pub use cyclotomic;
+pub use finite_linalg;
+pub use notation;
+pub use perm_group;
+
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;

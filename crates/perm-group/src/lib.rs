@@ -21,3 +21,7 @@ pub use group::PermGroup;
 pub use homomorphism::Homomorphism;
 pub use orbits::Orbits;
 pub use permutation::{MAX_DEGREE, Permutation};
+
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use control;
+pub use notation;

@@ -19,3 +19,10 @@ pub use wedderburn::{
     Component, Decomposition, FiniteComponent, finite_wedderburn_decomposition, simple_component,
     wedderburn_decomposition,
 };
+
+// The crates whose types appear here, so that a program needs no other dependency.
+pub use character_table;
+pub use control;
+pub use cyclotomic;
+pub use notation;
+pub use perm_group;
