@@ -13,6 +13,7 @@ use serde_json::Value;
 
 // The crates whose types appear here, so that a program needs no other dependency.
 pub use control;
+pub use serde_json;
 
 const FINISHED: &[u8] = b"\"finished\"\n";
 
