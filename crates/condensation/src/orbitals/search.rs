@@ -215,7 +215,7 @@ impl<'a, A: Action> Search<'a, A> {
                 return Ok(Some(spin));
             } else if classes.len() > tested {
                 // Many classes may be the sign of too small a stabiliser, which one element will show.
-                self.is_kept_by(&tests[..1])?.then_some(()).ok_or_else(too_small)?;
+                self.is_kept_by(&tests[..1], false)?.then_some(()).ok_or_else(too_small)?;
                 tested = 2 * classes.len();
                 continue;
             }
@@ -243,13 +243,15 @@ impl<'a, A: Action> Search<'a, A> {
     pub fn run(&mut self, limit: usize, tests: &[A::Element]) -> Result<Option<Found>> {
         let Some(spin) = self.spin(limit, tests)? else { return Ok(None) };
         let is_listed = self.patches.classes().iter().all(|&class| self.patches.is_whole(class));
-        self.is_kept_by(tests)?.then_some(()).ok_or_else(too_small)?;
+        self.is_kept_by(tests, true)?.then_some(()).ok_or_else(too_small)?;
         let (algebra, some_points) = (spin.algebra(self.control)?, self.some_points());
         Ok(Some(Found { algebra, is_listed, some_points }))
     }
 
     /// Whether each of some elements of the stabiliser keeps the root of each class in it.
-    fn is_kept_by(&mut self, elements: &[A::Element]) -> Result<bool> {
+    ///
+    /// Unless the classes `are_distinct` suborbits, only a whole one can show that it does not.
+    fn is_kept_by(&mut self, elements: &[A::Element], are_distinct: bool) -> Result<bool> {
         let classes = self.patches.classes();
         let roots: Vec<u64> =
             classes.iter().flat_map(|&class| self.patches.root(class).0).copied().collect();
@@ -262,12 +264,12 @@ impl<'a, A: Action> Search<'a, A> {
         };
         let found = self.patches.identify(&images.concat(), element)?;
         // A patch that is newer than the classes has not touched one yet, and so says nothing.
-        let fits = |(&patch, class): (&usize, &usize)| {
-            let reached = self.patches.class(patch);
-            reached == *class
-                || !(classes.contains(&reached)
+        let fits = |(&patch, &class): (&usize, &usize)| {
+            let (reached, class) = (self.patches.class(patch), self.patches.class(class));
+            reached == class
+                || !((are_distinct && classes.contains(&reached))
                     || self.patches.is_whole(reached)
-                    || self.patches.is_whole(*class))
+                    || self.patches.is_whole(class))
         };
         Ok(found.iter().zip(classes.iter().cycle()).all(fits))
     }
@@ -282,5 +284,27 @@ impl<'a, A: Action> Search<'a, A> {
                 self.patches.gather(self.patches.members(class).into_iter().take(BASE_CANDIDATES))
             })
             .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use finite_linalg::{Field, Matrix};
+
+    use super::*;
+    use crate::{Orbit, PointKind};
+
+    #[test]
+    fn classes_that_have_not_touched_do_not_refute_a_stabiliser() {
+        let (field, control) = (Field::new(2).unwrap(), Control::default());
+        let mut rng = control.rng(0);
+        let random = std::iter::repeat_with(|| Matrix::random(&field, 28, 28, &mut rng).unwrap());
+        let generators = random.filter(|g| g.rank() == 28).take(8).collect();
+        let point = Matrix::from_images(&field, &[0], 28).unwrap();
+        let orbit = Orbit::of_matrices(generators, &point, PointKind::Vectors).unwrap();
+        let (stabilizer, _) = orbit.stabilizer_elements(8, u64::MAX, &control).unwrap();
+        let mut search = Search::new(&orbit, &stabilizer, u64::MAX, &control).unwrap();
+        assert!(search.patches.classes().len() > 2, "GL(28, 2) has only two suborbits");
+        assert!(search.is_kept_by(&stabilizer, false).unwrap());
     }
 }
