@@ -304,6 +304,8 @@ mod tests {
         let orbit = Orbit::of_matrices(generators, &point, PointKind::Vectors).unwrap();
         let (stabilizer, _) = orbit.stabilizer_elements(8, u64::MAX, &control).unwrap();
         let mut search = Search::new(&orbit, &stabilizer, u64::MAX, &control).unwrap();
+        let g = orbit.generators()[0].mul(&orbit.generators()[1]).unwrap();
+        search.patches.open(&orbit.image(orbit.point(), &g).unwrap(), g, 1).unwrap();
         assert!(search.patches.classes().len() > 2, "GL(28, 2) has only two suborbits");
         assert!(search.is_kept_by(&stabilizer, false).unwrap());
     }
