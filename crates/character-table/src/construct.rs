@@ -57,8 +57,8 @@ impl CharacterTable {
 
     /// The table with class i moved to place `classes[i]` and character i to place `characters[i]`.
     ///
-    /// Names and stored fusions move along. Fusions that other tables store into this one no longer
-    /// fit, so the identifier gets the suffix ` permuted`.
+    /// Names and stored fusions move along. Fusions that other tables store into this one do not fit
+    /// the result, so the identifier gets the suffix ` permuted`.
     ///
     /// # Errors
     /// If a list is no permutation, or the identity class moves.
